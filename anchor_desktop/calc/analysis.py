@@ -27,8 +27,9 @@ _NOT_RIGID = Problem(
     "plate.thickness",
     Message("The plate is too thin to be treated as rigid, so the anchor forces may be higher. Thicken or stiffen it."),
 )
+_MOST_PLACES = 12
 _BLOCK_ENTRIES = 32_768
-"""Loads are solved in blocks of about this many loads × anchors, which bounds the memory."""
+"""Loads are solved in blocks of about this many loads × anchors, and fewer in many directions, to bound the memory."""
 
 
 class LoadResult:
@@ -109,7 +110,8 @@ class ConnectionResult:
 
     def _calculate(self, check_cancelled: Callable[[], None]) -> None:
         self.anchorage = anchorage = Anchorage(self.connection)
-        size = _BLOCK_ENTRIES // max(len(anchorage.xy), 8)
+        directions = max(len(anchorage.faces) // 16, 1) if anchorage.member.shaped else 1
+        size = max(_BLOCK_ENTRIES // max(len(anchorage.xy), 8) // directions, 1)
         ratios, unchecked, pairs = [self.ratios], [self.unchecked], [self.betas]
         for first in range(0, len(self.connection.loads), size):
             check_cancelled()
@@ -223,14 +225,17 @@ class ConnectionResult:
         return int(self.ratios[:, self.modes.index(related)].argmax())
 
     def worst_by_place(self, mode: str) -> list[Case]:
-        """For each edge, row and direction that any load tried, the worst case of a mode."""
+        """For each edge, row and direction that any load tried, the worst case of a mode. Of very many, the worst."""
         cases: dict[object, Case] = {}
         for load in self.loads():
             for check in load.of_mode(mode):
                 place = (check.edge, check.row, check.direction)
                 if check.ratio and (place not in cases or check.ratio > (cases[place].check.ratio or 0) * (1 + 1e-9)):
                     cases[place] = Case(load, check)
-        return list(cases.values())
+        found = list(cases.values())
+        if self.anchorage.member.shaped:
+            return sorted(found, key=lambda case: -(case.check.ratio or 0))[:_MOST_PLACES]
+        return found
 
     @cached_property
     def governing(self) -> Case | None:

@@ -8,12 +8,14 @@ from anchor_desktop.calc.arrays import Bools, Floats
 from anchor_desktop.calc.bar_survey import BarSurvey
 from anchor_desktop.calc.codes import EDITIONS
 from anchor_desktop.calc.equation import Equation, equation
-from anchor_desktop.calc.geometry import edge_bounds, edge_distances
+from anchor_desktop.calc.faces import Faces
+from anchor_desktop.calc.member import AXES, member_of
+from anchor_desktop.calc.plate_patch import Patch
 from anchor_desktop.calc.shear_rows import ShearRows, shear_rows
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
 from anchor_desktop.model.paths import set_at
-from anchor_desktop.model.project import Connection, Edge
+from anchor_desktop.model.project import EDGES, Connection
 
 ES = 200_000.0
 """The modulus of the anchors' steel."""
@@ -32,8 +34,11 @@ class Anchorage:
         self.equations = self.edition.equations
         self.clauses = self.edition.clauses
         self.xy: Floats = np.array(connection.positions, float)
-        self.bounds = edge_bounds(self.concrete.edges)
-        self.distances = edge_distances(self.xy, self.bounds)
+        self.member = member_of(self.concrete)
+        self.distances = self.member.distances(self.xy)
+        """From each anchor to the boundary, along −x, +x, −y and +y."""
+        self.clearances = self.member.clearances(self.xy)
+        """From each anchor to the nearest boundary."""
         offsets = np.abs(self.xy.T[:, :, None] - self.xy.T[:, None, :])
         self.links: Floats = offsets.max(axis=0)
         """Between each two anchors, the larger of |Δx| and |Δy|."""
@@ -66,15 +71,27 @@ class Anchorage:
         return Anchorage(set_at(self.connection, "options.reduced_diameter", False)) if self.diameter_reduced else self
 
     @cached_property
-    def front_rows(self) -> ShearRows:
-        return shear_rows(self.xy, self.distances, self.shearing, "front_row")
+    def solid(self) -> "Anchorage":
+        """With no openings."""
+        return Anchorage(set_at(self.connection, "concrete.openings", ()))
+
+    @cached_property
+    def patch(self) -> Patch:
+        assert self.plate
+        return self.member.patch(self.plate)
+
+    def faces_toward(self, aims: Floats | None) -> Faces:
+        """`aims` holds the loads' shears, whose own directions are added to those that every load has."""
+        barred = {bar.resists for bar in self.connection.reinforcement.bars}
+        return self.member.faces(self.xy, [edge for edge in EDGES if edge in barred], aims)
+
+    @cached_property
+    def faces(self) -> Faces:
+        return self.faces_toward(None)
 
     @cached_property
     def checked_rows(self) -> ShearRows:
-        sharing = self.options.shear_sharing
-        return (
-            self.front_rows if sharing == "front_row" else shear_rows(self.xy, self.distances, self.shearing, sharing)
-        )
+        return shear_rows(self.faces, self.shearing, self.options.shear_sharing)
 
     @cached_property
     def bars(self) -> BarSurvey:
@@ -85,12 +102,21 @@ class Anchorage:
         """Whether any load has a sustained part."""
         return any(load.N_sustained or load.Mx_sustained or load.My_sustained for load in self.connection.loads)
 
-    @property
-    def reinforced_edges(self) -> list[Edge]:
-        """The edges at which anchor reinforcement replaces breakout."""
-        given = self.connection.reinforcement
-        held = given.shear.edges if given.shear else self.bars.held_edges if given.in_shear else ()
-        return [edge for edge in self.concrete.edges.present() if edge in held]
+    def reinforced(self, faces: Faces) -> Bools:
+        """The faces at which anchor reinforcement replaces breakout.
+
+        An area of bars needs every edge that the face looks toward, and does not serve an opening.
+        Single bars serve only the direction in which they run.
+        """
+        given, replaced = self.connection.reinforcement, np.zeros(len(faces), bool)
+        if given.shear:
+            bare = [edge not in given.shear.edges for edge in EDGES]
+            opening = np.array([name.startswith("opening") for name in faces.names])
+            into_opening = (faces.recessed & opening[faces.ends])[:, self.shearing].any(axis=1)
+            return ~(faces.outward @ AXES[bare].T > 0).any(axis=1) & ~into_opening
+        if given.in_shear:
+            replaced[[face for edge in self.bars.held_edges if (face := faces.at(edge)) is not None]] = True
+        return replaced
 
     def route(self, action: str) -> str | None:
         """Later editions may take another route for shear, and have no ductile anchor in shear."""
@@ -136,7 +162,7 @@ class Anchorage:
     def _reduce_diameter(self, sheet: Worksheet) -> None:
         """4.6(5): calculate as the largest anchor that meets the spacing and edge limits."""
         anchor = self.anchor
-        sheet.put(s_least=self.spacings.min(), c_least=self.distances.min())
+        sheet.put(s_least=self.spacings.min(), c_least=self.clearances.min())
         if anchor.s_min is None:
             spacing = self.equations["da_spacing_untorqued" if anchor.cast_in else "da_spacing"]
             sheet.limit(spacing, Message("The largest diameter that meets the spacing limit"))

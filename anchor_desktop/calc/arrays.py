@@ -16,3 +16,10 @@ def first_largest(values: Floats) -> Ints:
 def numbers(mask: Bools) -> tuple[int, ...]:
     """The anchors in a mask, numbered from 1."""
     return tuple((np.flatnonzero(mask) + 1).tolist())
+
+
+def distinct_rows(packed: NDArray[np.uint8]) -> tuple[Ints, Ints]:
+    """Where each distinct row of bytes first occurs; and for each row, which of those it is."""
+    keys = np.ascontiguousarray(packed).view(f"V{packed.shape[1]}")[:, 0]
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    return first, which

@@ -10,7 +10,7 @@ from anchor_desktop.calc.arrays import Bools, Floats, Ints
 from anchor_desktop.calc.codes.edition import BarSetting
 from anchor_desktop.calc.records import Working
 from anchor_desktop.model.bars import Leg, leg_spacing, legs
-from anchor_desktop.model.measures import TOLERANCE, distance_inside
+from anchor_desktop.model.measures import OUTWARD, TOLERANCE
 from anchor_desktop.model.message import Message
 from anchor_desktop.model.project import EDGES, Edge
 
@@ -74,10 +74,12 @@ class BarSurvey:
         self.tension = self._service(None, None, np.arange(len(anchorage.xy)))
         self.shear: list[Service] = []
         rows = anchorage.checked_rows
-        for edge, row in dict.fromkeys(zip(rows.edge.tolist(), rows.row.tolist(), strict=True)):
-            members = np.array(sorted(set(rows.members[(rows.edge == edge) & (rows.row == row)].ravel().tolist())))
-            if service := self._service(EDGES[edge], row, members):
-                self.shear.append(service)
+        for edge in EDGES:
+            at_edge = rows.face == rows.faces.at(edge)
+            for row in dict.fromkeys(rows.row[at_edge].tolist()):
+                members = np.array(sorted(set(rows.members[at_edge & (rows.row == row)].ravel().tolist())))
+                if service := self._service(edge, row, members):
+                    self.shear.append(service)
 
     @property
     def findings(self) -> list[LegFinding]:
@@ -104,6 +106,8 @@ class BarSurvey:
         bar, working = leg.bar, self._development(leg, edge)
         straight, hooked = (working.sheet.values.get(name, math.inf) for name in ("ld", "ldh"))
         distance, limit, inside, enclosed = self._in_shear(leg, edge, anchors) if edge else self._in_tension(leg)
+        # A leg on the far side of an opening serves no anchor on this side.
+        limit = np.where(self._anchorage.member.in_sight(self._anchorage.xy[anchors], leg.plan), limit, 0.0)
         need_inside = np.where(enclosed, 0.0, hooked if bar.hooked or bar.shape != "vertical" else straight)
         outside = bar.length - max(float(inside.max()), self._in_group(leg, edge, anchors), 0.0)
         need_outside = hooked if bar.shape == "stirrup" else straight
@@ -133,7 +137,7 @@ class BarSurvey:
         along, ca1 = int(edge[0] == "x"), float(anchorage.distances[EDGES.index(edge), anchors].max())
         near = xy[np.abs(xy[:, along] - leg.plan[along]) <= 3 * ca1, along]
         beside = max(near.min() - leg.plan[along], leg.plan[along] - near.max(), 0) if len(near) else math.inf
-        ahead = ca1 - distance_inside(leg.plan, edge, anchorage.concrete.edges.present()[edge])
+        ahead = float(((leg.plan - xy) @ OUTWARD[edge]).max())
         return ahead - math.hypot(beside, leg.bar.depth) / 1.5
 
     def _in_tension(self, leg: Leg) -> tuple[Floats, Floats, Floats, Bools]:
@@ -147,7 +151,7 @@ class BarSurvey:
         anchorage, bar, along = self._anchorage, leg.bar, int(edge[0] == "x")
         ca1, t = anchorage.distances[EDGES.index(edge), anchors], anchorage.xy[anchors, along]
         ca2 = anchorage.distances[2 * along : 2 * along + 2, anchors].min(axis=0)
-        ahead = ca1 - distance_inside(leg.plan, edge, anchorage.concrete.edges.present()[edge])
+        ahead = (leg.plan - anchorage.xy[anchors]) @ OUTWARD[edge]
         distance = np.abs(t - leg.plan[along])
         touches = (ahead > 0) & (ahead <= (anchorage.anchor.da + bar.db) / 2 + _CONTACT)
         tight = bar.spread <= anchorage.anchor.da + _WIDEST_BEND * bar.db + TOLERANCE
@@ -158,10 +162,10 @@ class BarSurvey:
 
     def _development(self, leg: Leg, edge: Edge | None) -> Working:
         anchorage, bar, concrete = self._anchorage, leg.bar, self._anchorage.concrete
-        edges = concrete.edges.present()
-        beside = [distance_inside(leg.plan, side, at) for side, at in edges.items() if not edge or side[0] != edge[0]]
+        member, start = anchorage.member, np.array([leg.plan], float)
+        beside = [member.beside(leg.plan, leg.end[:2]) if edge else float(member.clearances(start)[0])]
         faces = [bar.depth, concrete.thickness - bar.depth] if edge else []
-        end = distance_inside(leg.plan, edge, edges[edge]) if edge else bar.depth
+        end = float(member.distances(start)[EDGES.index(edge), 0]) if edge else bar.depth
         sheet, edition = anchorage.blank_sheet(), anchorage.edition
         lightweight = edition.lightweight_development if concrete.lambda_ < 1 else None
         sheet.put(db=bar.db, fy=bar.fy, fck=concrete.fck, lam_actual=min(lightweight or 1, concrete.lambda_))

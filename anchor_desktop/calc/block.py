@@ -14,6 +14,7 @@ from anchor_desktop.calc.modes.interaction import interaction
 from anchor_desktop.calc.modes.outcome import Loading, Outcome
 from anchor_desktop.calc.modes.plate import plate_bending
 from anchor_desktop.calc.modes.pryout import pryout
+from anchor_desktop.calc.modes.solid import REGROUPED, no_better_than, without_openings
 
 _CHECKS: dict[str, Callable[[Loading], Outcome]] = {
     check.__name__: check
@@ -48,8 +49,11 @@ def solve_block(anchorage: Anchorage, modes: Sequence[str], first: int, count: i
         # A branch is evaluated for all rows and kept for some. `Mode.outcome` refuses what is not finite.
         with np.errstate(all="ignore"):
             loading = Loading(anchorage, first, count, spared)
+            solid = without_openings(loading) if anchorage.concrete.openings else None
             for mode in modes:  # A mode may read the outcomes of those before it.
                 loading.done[mode] = _CHECKS[mode](loading)
+                if solid and mode in REGROUPED:
+                    loading.done[mode] = no_better_than(solid, _CHECKS[mode], loading.done[mode])
         return loading
 
     amplified = solved(False)

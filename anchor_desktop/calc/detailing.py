@@ -80,7 +80,7 @@ def min_edge(anchorage: Anchorage) -> Rule:
     cast_in = "edge_torqued" if anchor.torqued else "edge_untorqued"
     limit = equations[cast_in if anchor.cast_in else f"edge_{anchor.kind}"]
     reason = None
-    if not anchorage.concrete.edges.present():
+    if np.isinf(anchorage.clearances).all():
         return Rule("min_edge", limit.clause, "not_applicable", Message("There is no edge"))
     if anchor.c_min is not None:
         sheet.state("c_min", anchor.c_min, reason := _TESTED, anchorage.clauses["waiver"])
@@ -91,7 +91,7 @@ def min_edge(anchorage: Anchorage) -> Rule:
     else:
         sheet.apply(limit)
         reason = _REDUCED if anchorage.diameter_reduced and not anchor.cast_in else None
-    return _at_least("min_edge", limit.clause, anchorage.distances.min(axis=0), sheet, "c_min", reason)
+    return _at_least("min_edge", limit.clause, anchorage.clearances, sheet, "c_min", reason)
 
 
 def min_thickness(anchorage: Anchorage) -> Rule:

@@ -8,11 +8,11 @@ import numpy as np
 from anchor_desktop.calc import rigid_plate
 from anchor_desktop.calc.anchorage import ES, Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats
-from anchor_desktop.calc.geometry import INWARD
-from anchor_desktop.calc.records import XY, Bearing
+from anchor_desktop.calc.plate_patch import Patch
+from anchor_desktop.calc.records import Bearing
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.message import InputError, Message, Problem
-from anchor_desktop.model.project import Load, Plate
+from anchor_desktop.model.project import Load
 
 _MAX_PROBLEMS = 10
 
@@ -22,17 +22,11 @@ def significant(forces: Floats, largest: Floats) -> Floats:
     return np.where(np.abs(forces) > 1e-6 * np.maximum(largest, 1), forces, 0.0)
 
 
-def contact_bounds(plate: Plate, bounds: Floats) -> Floats:
-    """The plate's sides, cut off at the member's edges."""
-    return np.maximum(np.array(list(plate.sides().values())) * INWARD, bounds * INWARD) * INWARD
-
-
 @dataclass(frozen=True)
 class Contact:
     """The compression under the plate, for each load."""
 
-    centre: Floats
-    half: Floats
+    patch: Patch
     planes: Floats
     resultants: Floats
     """The force, and its first moments over the unit square."""
@@ -41,19 +35,10 @@ class Contact:
     def bearing(self, load: int) -> Bearing:
         if not self.peak_stress[load]:
             return Bearing()
-        force, *moments = self.resultants[load].tolist()
-        zone, axis = rigid_plate.contact_outline(self.planes[load])
-        return Bearing(
-            force,
-            float(self.peak_stress[load]),
-            self._in_plan((moments[0] / force, moments[1] / force)),
-            tuple(map(self._in_plan, zone)),
-            tuple(map(self._in_plan, axis)),
-        )
-
-    def _in_plan(self, point: XY) -> XY:
-        x, y = (self.centre + self.half * point).tolist()
-        return x, y
+        force, moments = float(self.resultants[load, 0]), self.resultants[load, 1:]
+        x, y = (self.patch.centre + self.patch.half * moments / force).tolist()
+        zone, axis = (tuple(map(tuple, points.tolist())) for points in self.patch.pressed(self.planes[load]))
+        return Bearing(force, float(self.peak_stress[load]), (x, y), zone, axis)
 
 
 @dataclass(frozen=True)
@@ -87,7 +72,7 @@ def anchor_forces(anchorage: Anchorage, applied: Floats, loads: Sequence[Load], 
     shear_x, shear_y = shear_x + welded_share[0, :, None], shear_y + welded_share[1, :, None]
     contact = None
     if plate and plate.bears:
-        axial, contact, unresisted = _with_plate(anchorage, plate, N, levers)
+        axial, contact, unresisted = _with_plate(anchorage, N, levers)
     else:
         slopes, unresisted = _linear_slopes(xy, N, levers)
         axial = N[:, None] / len(xy) + slopes @ (xy - xy.mean(axis=0)).T
@@ -184,10 +169,9 @@ def _linear_slopes(xy: Floats, N: Floats, levers: Floats) -> tuple[Floats, Bools
     return along / spread**2 @ axes, left_over > allowed
 
 
-def _with_plate(anchorage: Anchorage, plate: Plate, N: Floats, levers: Floats) -> tuple[Floats, Contact, Bools]:
-    xy = anchorage.xy
-    sides = contact_bounds(plate, anchorage.bounds)
-    centre, half = (sides[1::2] + sides[::2]) / 2, (sides[1::2] - sides[::2]) / 2
+def _with_plate(anchorage: Anchorage, N: Floats, levers: Floats) -> tuple[Floats, Contact, Bools]:
+    xy, patch = anchorage.xy, anchorage.patch
+    centre, half = patch.centre, patch.half
     basis = np.column_stack([np.ones(len(xy)), (xy - centre) / half])
     anchor_stiffness = ES * anchorage.anchor.Ase
     ratio = anchorage.Ec * half[0] * half[1] / anchor_stiffness
@@ -197,12 +181,12 @@ def _with_plate(anchorage: Anchorage, plate: Plate, N: Floats, levers: Floats) -
     slopes, left_over = _linear_slopes(xy, N, levers)
     lifted = np.column_stack([N / len(xy) + slopes @ (centre - xy.mean(axis=0)), slopes * half])
     lifts = ~left_over & (lifted[:, 0] >= np.abs(lifted[:, 1:]).sum(axis=1))
-    bonded = np.linalg.solve(basis.T @ basis + ratio * np.diag([4, 4 / 3, 4 / 3]), loads.T).T
-    planes, balanced = rigid_plate.solve(basis, ratio, loads, np.where(lifts[:, None], lifted, bonded))
+    bonded = np.linalg.solve(basis.T @ basis + ratio * patch.whole, loads.T).T
+    planes, balanced = rigid_plate.solve(patch, basis, ratio, loads, np.where(lifts[:, None], lifted, bonded))
 
     tension = np.maximum(planes @ basis.T, 0)
-    resultants = -ratio * np.einsum("lij,lj->li", rigid_plate.contact_moments(planes), planes)
+    resultants = -ratio * np.einsum("lij,lj->li", patch.moments(planes), planes)
     pressed = significant(resultants[:, 0], tension.max(axis=1)) > 0
-    deepest = np.abs(planes[:, 1:]).sum(axis=1) - planes[:, 0]
+    deepest = -(patch.corners @ planes.T).min(axis=0)
     peak_stress = np.where(pressed, 1000 * anchorage.Ec / anchor_stiffness * deepest, 0.0)
-    return tension, Contact(centre, half, planes, resultants, peak_stress), ~balanced
+    return tension, Contact(patch, planes, resultants, peak_stress), ~balanced

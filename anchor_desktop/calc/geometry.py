@@ -89,6 +89,14 @@ def merged_intervals(intervals: Iterable[tuple[float, float]]) -> list[tuple[flo
     return spans
 
 
+def covered_lengths(starts: Floats, ends: Floats) -> Floats:
+    """For each row of intervals, the length of their union."""
+    order = np.argsort(starts, axis=1)
+    starts, ends = (np.take_along_axis(side, order, axis=1) for side in (starts, ends))
+    starts[:, 1:] = np.maximum(starts[:, 1:], np.maximum.accumulate(ends, axis=1)[:, :-1])
+    return np.maximum(ends - starts, 0).sum(axis=1)
+
+
 def merged_spans(centres: list[float], half: float, low: float, high: float) -> list[tuple[float, float]]:
     """The union of the intervals around `centres`, cut off at `low` and `high`."""
     return merged_intervals((max(centre - half, low), min(centre + half, high)) for centre in centres)
@@ -119,8 +127,4 @@ def union_of_discs(xy: Floats, radius: float, bounds: Floats) -> float:
     widths = np.repeat(np.diff(breaks) / count, count)
     across = breaks[0] + np.cumsum(widths) - widths / 2
     half = np.sqrt(np.maximum(radius**2 - (across[:, None] - x) ** 2, 0))
-    order = np.argsort(y - half, axis=1)
-    starts, ends = (np.take_along_axis(np.clip(side, bounds[2], bounds[3]), order, 1) for side in (y - half, y + half))
-    covered = np.maximum.accumulate(ends, axis=1)
-    starts[:, 1:] = np.maximum(starts[:, 1:], covered[:, :-1])
-    return float(np.maximum(ends - starts, 0).sum(axis=1) @ widths)
+    return float(covered_lengths(*np.clip([y - half, y + half], bounds[2], bounds[3])) @ widths)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.arrays import Bools, Floats, Ints, distinct_rows
 
 
 @dataclass(frozen=True)
@@ -50,15 +50,21 @@ def _components(members: int, neighbours: list[int]) -> Iterator[int]:
         yield before ^ members
 
 
-def linked_sets(members: Bools, links: Bools) -> Bools:
-    """Split `members` into the sets that `links` holds together."""
-    return _masks(list(_components(_bits(members[None])[0], _bits(links))), len(members))
+def first_linked(members: Bools, links: Bools) -> Ints:
+    """For many cases at once: the first member of the linked set that each member is in. Any other anchor has -1."""
+    count = members.shape[1]
+    links, first = links & members[:, None], np.broadcast_to(np.arange(count), members.shape)
+    while True:
+        lower = np.where(links, first[:, None], count - 1).min(axis=2)
+        lower = np.take_along_axis(lower, lower, axis=1)
+        if not ((lower != first) & members).any():
+            return np.where(members, first, -1)
+        first = lower
 
 
 def linked_groups(active: Bools, links: Bools, part_links: Sequence[Bools] = ()) -> Groups:
     """Group each load's active anchors by `links`, and each group into parts by ever fewer `part_links`."""
-    packed = np.ascontiguousarray(np.packbits(active, axis=1))
-    _, first, pattern = np.unique(packed.view(f"V{packed.shape[1]}")[:, 0], return_index=True, return_inverse=True)
+    first, pattern = distinct_rows(np.packbits(active, axis=1))
     neighbours = _bits(links)
     levels = [_bits(level) for level in part_links]
     index: dict[int, int] = {}

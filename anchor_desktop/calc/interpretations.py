@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from anchor_desktop.calc.analysis import ConnectionResult
+from anchor_desktop.calc.faces import SWEEP_STEP
 from anchor_desktop.calc.modes.cone import takes_deep_equation
 from anchor_desktop.model.message import Message
 
@@ -22,8 +23,62 @@ _SHARING = {
 
 def interpretations(result: ConnectionResult) -> list[Message]:
     used = result.used_modes
-    kinds = (_force_readings, _seismic_readings, _tension_readings, _shear_readings, _detail_readings)
+    kinds = (
+        _outline_readings,
+        _force_readings,
+        _seismic_readings,
+        _tension_readings,
+        _shear_readings,
+        _detail_readings,
+    )
     return [message for readings in kinds for applies, message in readings(result, used) if applies]
+
+
+def _outline_readings(result: ConnectionResult, used: set[str]) -> Iterator[tuple[object, Message]]:
+    anchorage, plate = result.anchorage, result.connection.plate
+    yield (
+        plate and plate.diameter and used & {"bearing", "plate_bending"},
+        Message("The round plate bears as a circle. It bends about straight lines, on strips within their chords."),
+    )
+    if not anchorage.member.shaped:
+        return
+    directed = used & {"breakout_shear", "blowout", "lug_breakout"}
+    yield (
+        used & {"breakout_tension", "bond", "pryout"},
+        Message(
+            "Our extension to this outline: each anchor's square is cut by the outline, and loses what an opening or "
+            "a notch hides from it. c~a,min~ is the true distance. The four distances for h′~ef~ run along x and y."
+        ),
+    )
+    yield (
+        directed,
+        Message(
+            "Our extension to this outline: shear and blowout are tried along each side's normal, and toward each "
+            "corner that juts in. c~a1~ runs in that direction and c~a2~ at right angles to it. "
+            "Directions are anticlockwise from +x."
+        ),
+    )
+    yield (
+        directed and anchorage.member.curved,
+        Message(
+            "A circle is tried every {step}°, and in each load's own direction. The worst directions are listed.",
+            step=SWEEP_STEP,
+        ),
+    )
+    yield (
+        anchorage.concrete.openings,
+        Message(
+            "Openings pass through the member, and their sides are free edges. The member is also tried without them, "
+            "and the worse result holds."
+        ),
+    )
+    yield (
+        anchorage.connection.reinforcement.in_shear,
+        Message(
+            "An area of bars for shear replaces breakout in the directions between its edges, but not into an "
+            "opening. Single bars replace it only in the direction in which they run."
+        ),
+    )
 
 
 def _force_readings(result: ConnectionResult, used: set[str]) -> Iterator[tuple[object, Message]]:

@@ -7,6 +7,7 @@ from operator import attrgetter
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.modes.cone import tested_kc
 from anchor_desktop.calc.modes.interaction import takes_power
+from anchor_desktop.calc.modes.projection import EXTENSION
 from anchor_desktop.calc.modes.wedge import may_use_welded
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.message import Message, Problem
@@ -132,6 +133,8 @@ def _cautions(anchorage: Anchorage) -> Iterator[Problem]:
             yield Problem(
                 "loads", Message("{count} loads are named “{name}”. All are checked.", count=count, name=name)
             )
+    if anchorage.member.shaped:
+        yield Problem("concrete.outline" if concrete.outline else "concrete.openings", EXTENSION)
     if anchorage.diameter_reduced:
         reduced = Message(
             "The strengths are those of an anchor of d′~a~ = {diameter}.", diameter=length(anchorage.materials["da"])
@@ -155,7 +158,7 @@ def _cautions(anchorage: Anchorage) -> Iterator[Problem]:
         )
     width = anchor.washer.width if anchor.washer and anchor.headed else anchor.da
     waived = concrete.splitting_reinforcement or anchor.c_min or width > anchor.da
-    if waived and anchorage.distances.min() - width / 2 < concrete.cover - TOLERANCE:
+    if waived and anchorage.clearances.min() - width / 2 < concrete.cover - TOLERANCE:
         yield Problem("concrete.cover", Message("The steel has less than this cover at an edge. Check its durability."))
     if anchorage.connection.reinforcement.bars:
         idle = tuple(dict.fromkeys(finding.leg.number for finding in anchorage.bars.findings if not finding.counts))

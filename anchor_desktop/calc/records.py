@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from anchor_desktop.calc.worksheet import Step, Worksheet
 from anchor_desktop.model.message import Message
-from anchor_desktop.model.project import Edge
 from anchor_desktop.model.units import Dimension, Quantity
 
 Status = Literal["pass", "fail", "not_applicable", "not_checked"]
@@ -16,6 +15,25 @@ Direction = Literal["toward", "parallel", "inclined"]
 XY = tuple[float, float]
 Rectangle = tuple[float, float, float, float]
 """Least x, least y, greatest x, greatest y."""
+_SOLID = Message("This is worked as if there were no openings, which gives the higher ratio.")
+
+
+class Span(NamedTuple):
+    """A distance in plan, by the name of its value."""
+
+    name: str
+    start: XY
+    end: XY
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A check in the plan of a member that is not four edges: its true area, its distances and its direction."""
+
+    rings: tuple[tuple[XY, ...], ...]
+    spans: tuple[Span, ...]
+    outward: XY | None = None
+    tangent: XY | None = None
 
 
 @dataclass(frozen=True)
@@ -23,7 +41,7 @@ class Footprint:
     """A projected area as rectangles that do not overlap, and the two points that give e′.
 
     The rectangles lie in plan for tension and pryout. For shear they lie on the side face, with x
-    along the edge and y the depth.
+    along the edge and y the depth. With a `trace`, only those on the side face are given.
     """
 
     rectangles: tuple[Rectangle, ...]
@@ -31,6 +49,7 @@ class Footprint:
     resultant: XY
     sources: tuple[XY, ...] = ()
     """The points that it spreads from, where those are not the check's anchors."""
+    trace: Trace | None = None
 
 
 @dataclass(frozen=True)
@@ -57,7 +76,10 @@ class Check:
     clause: str
     status: Status
     anchors: tuple[int, ...] = ()
-    edge: Edge | None = None
+    edge: str | None = None
+    """An edge, or the name of another boundary: the one that ca1 is measured to."""
+    angle: float | None = None
+    """In a member that is not four edges, the direction of ca1 in degrees from +x."""
     direction: Direction | None = None
     row: int | None = None
     demand: float | None = None
@@ -70,6 +92,8 @@ class Check:
     working: Working | None = field(default=None, repr=False, compare=False)
     parts: tuple["Check", ...] = field(default=(), repr=False)
     """The checks that this one combines."""
+    solid: bool = False
+    """It was made as if the member had no openings, because that is worse."""
     locate: Callable[[], Footprint] | None = field(default=None, repr=False, compare=False)
 
     @property
@@ -87,7 +111,8 @@ class Check:
 
     @property
     def remarks(self) -> tuple[Message, ...]:
-        return self.working.sheet.remarks(self.working.row) if self.working else ()
+        own = self.working.sheet.remarks(self.working.row) if self.working else ()
+        return (*own, _SOLID) if self.solid else own
 
     @cached_property
     def footprint(self) -> Footprint | None:

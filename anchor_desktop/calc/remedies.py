@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from anchor_desktop.calc.analysis import ConnectionResult
 from anchor_desktop.calc.codes import EDITIONS
-from anchor_desktop.model import catalogue, layout
+from anchor_desktop.model import catalogue, layout, outline_edits
 from anchor_desktop.model.edits import with_value
 from anchor_desktop.model.measures import distance_inside
 from anchor_desktop.model.message import InputError, Message
@@ -155,6 +155,8 @@ def _member_series(connection: Connection, step: float) -> Iterator[Series]:
         yield [partial(_edge_away, connection, edge, now, distance) for distance in _multiples(now, now + reach, step)]
     if len(edges) > 1:
         yield [partial(_all_edges_away, connection, by) for by in _multiples(0, reach, step)]
+    if concrete.outline:
+        yield [partial(_outline_away, connection, by) for by in _multiples(0, reach, step)]
     thicker = _multiples(concrete.thickness, concrete.thickness + reach, step)
     yield _setting(
         connection, "concrete.thickness", thicker, lambda v: Message("Thicken the member to {size}", size=length(v))
@@ -182,8 +184,13 @@ def _attachment_series(connection: Connection, step: float) -> Iterator[Series]:
     if lug:
         sizes = _multiples(lug.width, 4 * lug.width, step)
         yield _setting(connection, "lug.width", sizes, lambda v: Message("Widen the lug to {size}", size=length(v)))
-    if plate:
-        wider, longer = (_multiples(side, 2 * side, step) for side in (plate.width, plate.length))
+    if plate and plate.diameter:
+        sizes = _multiples(plate.diameter, 2 * plate.diameter, step)
+        yield _setting(
+            connection, "plate.diameter", sizes, lambda v: Message("Widen the plate to {size}", size=length(v))
+        )
+    elif plate:
+        wider, longer = (_multiples(side, 2 * side, step) for side in plate.size)
         yield _setting(connection, "plate.width", wider, lambda v: Message("Widen the plate to {size}", size=length(v)))
         yield _setting(
             connection, "plate.length", longer, lambda v: Message("Lengthen the plate to {size}", size=length(v))
@@ -205,6 +212,12 @@ def _all_edges_away(connection: Connection, by: float) -> Change:
     for edge in connection.concrete.edges.present():
         connection = _pushed(connection, edge, by)
     return Message("Move every edge out by {distance}", distance=length(by)), connection
+
+
+def _outline_away(connection: Connection, by: float) -> Change:
+    assert connection.concrete.outline
+    larger = outline_edits.with_shape(connection, 0, outline_edits.offset(connection.concrete.outline, by))
+    return Message("Move every edge out by {distance}", distance=length(by)), larger
 
 
 def _reinforcement_series(connection: Connection) -> Iterator[Series]:

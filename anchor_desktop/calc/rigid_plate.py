@@ -1,6 +1,6 @@
 """A rigid plate on anchors that only pull and concrete that only pushes, solved for many loads at once.
 
-The contact rectangle is mapped to the square [-1, 1]². The unknown is the plane
+The area of contact is mapped into the square [-1, 1]². The unknown is the plane
 u = (u0, u1, u2), scaled so that u · (1, x, y) is the force in an anchor at (x, y), where positive.
 The energy ½uᵀK(u)u − fᵀu is convex, and K(u) is its Hessian.
 """
@@ -8,42 +8,14 @@ The energy ½uᵀK(u)u − fᵀu is convex, and K(u) is its Hessian.
 import numpy as np
 
 from anchor_desktop.calc.arrays import Bools, Floats
-from anchor_desktop.calc.records import XY
-
-CORNERS = np.array([[1.0, -1, -1], [1, 1, -1], [1, 1, 1], [1, -1, 1]])
-_NEXT = [1, 2, 3, 0]
-_START = CORNERS[:, 1:].T[:, :, None]
-_END = _START[:, _NEXT]
-_SYMMETRIC = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
+from anchor_desktop.calc.plate_patch import Patch
 
 _FREE_STEPS = 20
 _MAX_STEPS = 600
 _RESIDUAL = 1e-11
 
 
-def contact_moments(u: Floats) -> Floats:
-    """∫ (1, x, y)ᵀ(1, x, y) dA over the part of the square where the plane is negative.
-
-    That part is a fan of triangles from a point on the neutral axis to the pressed parts of the sides.
-    """
-    start = CORNERS @ u.T
-    end = start[_NEXT]
-    pressed = start < 0
-    crosses = pressed != (end < 0)
-    crossing = _START + (_END - _START) * (start * crosses / np.where(crosses, start - end, 1))
-    apex = (crossing * crosses).sum(axis=1, keepdims=True) / 2
-    p = np.where(pressed, _START, crossing)
-    q = np.where(end < 0, _END, crossing)
-    a, b = p - apex, q - apex
-    area = (a[0] * b[1] - a[1] * b[0]) / 2
-    total = p + q + apex
-    squares = p * p + q * q + apex * apex + total * total
-    product = p[0] * p[1] + q[0] * q[1] + apex[0] * apex[1] + total[0] * total[1]
-    terms = np.array([np.full_like(area, 12), 4 * total[0], 4 * total[1], squares[0], product, squares[1]])
-    return ((terms * area).sum(axis=1).T / 12)[:, _SYMMETRIC]
-
-
-def solve(basis: Floats, stiffness_ratio: float, loads: Floats, guess: Floats) -> tuple[Floats, Bools]:
+def solve(patch: Patch, basis: Floats, stiffness_ratio: float, loads: Floats, guess: Floats) -> tuple[Floats, Bools]:
     """The plane for each load, and whether it is in equilibrium.
 
     `basis` holds (1, x, y) for each anchor, and `stiffness_ratio` is the concrete's stiffness per
@@ -60,7 +32,7 @@ def solve(basis: Floats, stiffness_ratio: float, loads: Floats, guess: Floats) -
     for step in range(_MAX_STEPS):
         if not len(todo):
             break
-        k = ((u @ basis.T > 0) @ outer).reshape(-1, 3, 3) + stiffness_ratio * contact_moments(u)
+        k = ((u @ basis.T > 0) @ outer).reshape(-1, 3, 3) + stiffness_ratio * patch.moments(u)
         residual = f - np.einsum("lij,lj->li", k, u)
         trace = np.einsum("lii->l", k)
         round_off = np.minimum(1e-14 * trace * np.abs(u).sum(axis=1), 1e-7)
@@ -82,17 +54,3 @@ def solve(basis: Floats, stiffness_ratio: float, loads: Floats, guess: Floats) -
         last, last_energy = np.where(lower[:, None], u, last), np.where(lower, energy, last_energy)
         u = np.where(lower[:, None], ahead, last + (u - last) / 4)
     return planes, balanced
-
-
-def contact_outline(u: Floats) -> tuple[list[XY], list[XY]]:
-    """The pressed polygon for one plane, and the ends of its neutral axis."""
-    levels = (CORNERS @ u).tolist()
-    polygon, axis = [], []
-    for this, following in enumerate(_NEXT):
-        if levels[this] < 0:
-            polygon.append(CORNERS[this])
-        if (levels[this] < 0) != (levels[following] < 0):
-            part = levels[this] / (levels[this] - levels[following])
-            polygon.append(CORNERS[this] + part * (CORNERS[following] - CORNERS[this]))
-            axis.append(polygon[-1])
-    return [(x, y) for _, x, y in polygon], [(x, y) for _, x, y in axis]

@@ -1,100 +1,112 @@
-"""Rows of anchors as an edge sees them, and whose shear each checked group must carry."""
+"""Rows of anchors as each face sees them, and whose shear each checked group must carry."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
-from anchor_desktop.calc.groups import linked_sets
+from anchor_desktop.calc.faces import Faces
+from anchor_desktop.calc.groups import first_linked
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.project import ShearSharing
 
 FRONT_BAND = 1.25
 """With `front_row`, anchors up to this multiple of the nearest one's distance share the load."""
+_REMOTE = 1e9
+"""Stands for the distance of an anchor that has no boundary before it."""
+_BATCH = 1_000_000
 
 
 @dataclass(frozen=True)
 class ShearRows:
-    """The checked groups of all edges. Members run along the edge, padded to one length."""
+    """The checked groups of all faces. Members run along the face, padded to one length with the last."""
 
-    edge: Ints
+    faces: Faces
+    face: Ints
     row: Ints
     members: Ints
     share: Floats
     """By group, anchor and member: the part of that anchor's shear that the member carries."""
 
 
-def shear_rows(xy: Floats, distances: Floats, shearing: Bools, sharing: ShearSharing) -> ShearRows:
+def shear_rows(faces: Faces, shearing: Bools, sharing: ShearSharing) -> ShearRows:
     """Only the `shearing` anchors are seen."""
     seen = np.flatnonzero(shearing)
-    found = [
-        (edge, *group)
-        for edge in range(4)
-        if len(seen) and np.isfinite(distances[edge, 0])
-        for group in _EdgeView(distances[edge, seen], xy[seen, 1 - edge // 2]).groups(sharing)
-    ]
-    width = max((len(group[2]) for group in found), default=1)
-    members = np.zeros((len(found), width), np.intp)
-    share = np.zeros((len(found), len(xy), width))
-    for index, (_, _, own, own_share) in enumerate(found):
-        members[index] = seen[own[-1]]
-        members[index, : len(own)] = seen[own]
-        share[index, seen, : len(own)] = own_share
-    edges, rows = np.array([group[:2] for group in found], np.intp).reshape(-1, 2).T
-    return ShearRows(edges, rows, members, share)
+    step = max(_BATCH // max(len(seen), 1) ** 2, 1)
+    batches = range(0, len(faces) if len(seen) else 0, step)
+    found = [_View(faces, slice(first, first + step), seen, sharing).groups() for first in batches]
+    count, width = sum(len(part[0]) for part in found), max((part[2].shape[1] for part in found), default=1)
+    face, row, members = np.zeros(count, np.intp), np.zeros(count, np.intp), np.zeros((count, width), np.intp)
+    share, start = np.zeros((count, len(shearing), width)), 0
+    for first, (own_face, own_row, own, own_share) in zip(batches, found, strict=True):
+        some = slice(start, start := start + len(own))
+        face[some], row[some], members[some] = first + own_face, own_row, seen[own[:, -1:]]
+        members[some, : own.shape[1]], share[some, seen, : own.shape[1]] = seen[own], own_share
+    return ShearRows(faces, face, row, members, share)
 
 
-class _EdgeView:
-    """`c` is each anchor's distance from the edge and `t` its position along it."""
+def _nearest(apart: Floats, targets: Bools) -> Floats:
+    """Each anchor's shear goes to the nearest target along the face; ties share equally."""
+    apart = np.where(targets, apart, np.inf)
+    nearest = targets & (apart <= apart.min(axis=2, keepdims=True) + TOLERANCE)
+    return nearest / np.maximum(nearest.sum(axis=2, keepdims=True), 1)
 
-    def __init__(self, c: Floats, t: Floats) -> None:
-        self.c, self.t = c, t
-        self.apart = np.abs(t[:, None] - t)
-        self.ahead = self.apart < 1.5 * (c - c[:, None]) - TOLERANCE
-        """[i, j]: anchor i stands in the breakout wedge of anchor j."""
-        self.links = self.apart <= 3 * np.minimum(c[:, None], c) + TOLERANCE
 
-    def groups(self, sharing: ShearSharing) -> Iterator[tuple[int, Ints, Floats]]:
-        for number, row, merged in self._checked(sharing):
-            handed = self._nearest(row) * merged[:, None]
-            for group in linked_sets(row, self.links):
-                own = group | self.ahead[:, group].any(axis=1)
-                share = np.where(own[:, None], self._nearest(group), handed)
-                members = np.flatnonzero(group)
-                members = members[np.argsort(self.t[members])]
-                yield number, members, share[:, members]
+class _View:
+    """Some faces at once. `c` is each anchor's distance from the boundary and `t` its position along the face."""
 
-    def _nearest(self, targets: Bools) -> Floats:
-        """Each anchor's shear goes to the nearest target along the edge; ties share equally."""
-        apart = np.where(targets, self.apart, np.inf)
-        nearest = apart <= apart.min(axis=1, keepdims=True) + TOLERANCE
-        return nearest / nearest.sum(axis=1, keepdims=True)
+    def __init__(self, faces: Faces, some: slice, seen: Ints, sharing: ShearSharing) -> None:
+        self.sharing = sharing
+        self.c, self.t = c, t = np.minimum(faces.c[some, seen], _REMOTE), faces.t[some, seen]
+        self.apart = np.abs(t[:, :, None] - t[:, None])
+        self.ahead = self.apart < 1.5 * (c[:, None] - c[:, :, None]) - TOLERANCE
+        """[face, i, j]: anchor i stands in the breakout wedge of anchor j."""
+        if sharing != "front_row" and (recessed := faces.recessed[some, seen]).any():
+            # An anchor at an opening is not relieved by a neighbour that merely looks past the opening.
+            u = faces.outward[some] @ faces.points[seen].T
+            self.ahead &= ~recessed[:, :, None] | (self.apart < 1.5 * (u[:, :, None] - u[:, None]) - TOLERANCE)
+        self.links = self.apart <= 3 * np.minimum(c[:, :, None], c[:, None]) + TOLERANCE
 
-    def _rows(self) -> Iterator[Bools]:
-        left = np.ones(len(self.c), bool)
-        while left.any():
-            row = left & ~self.ahead[left].any(axis=0)
-            yield row
-            left = left & ~row
+    def groups(self) -> tuple[Ints, Ints, Ints, Floats]:
+        """Each group's face, row number, members and shares."""
+        row, checked, merged = self._checked()
+        together = row[:, :, None] == row[:, None]
+        leader = first_linked(checked, self.links & together)
+        face, first = np.nonzero(leader == np.arange(leader.shape[1]))
+        order = np.lexsort((row[face, first], face))
+        face, first = face[order], first[order]
+        group = leader[face] == first[:, None]
+        sizes = group.sum(axis=1, keepdims=True)
+        slots = np.arange(sizes.max())
+        members = np.take_along_axis(np.where(group, self.t[face], np.inf).argsort(1), slots.clip(0, sizes - 1), 1)
+        pairs = face[:, None, None], np.arange(group.shape[1])[:, None], members[:, None]
+        real = (slots < sizes)[:, None]
+        own = group | self.ahead[pairs].any(axis=2)
+        handed = _nearest(self.apart, together & checked[:, None] & merged[:, :, None])[pairs] * real
+        return face, row[face, first], members, np.where(own[:, :, None], _nearest(self.apart[pairs], real), handed)
 
-    def _checked(self, sharing: ShearSharing) -> list[tuple[int, Bools, Bools]]:
-        """Each checked row's number, its anchors, and the anchors merged into it."""
-        nobody = np.zeros(len(self.c), bool)
-        if sharing == "front_row":
-            groups = linked_sets(next(self._rows()), self.links)
-            nearest = np.where(groups, self.c, np.inf).min(axis=1, keepdims=True)
-            front = (groups & (self.c <= FRONT_BAND * nearest + TOLERANCE)).any(axis=0)
-            return [(1, front, ~front)]
-        rows = list(self._rows())
-        if sharing == "back_row":
-            return [(len(rows), self.ahead.sum(axis=1) == 0, nobody)]
-        distance = [self.c[row].min() for row in rows]
-        checked = [(1, rows[0], nobody)]
-        for index in range(1, len(rows)):
-            if distance[index] - distance[index - 1] < distance[0] - TOLERANCE:
-                number, row, merged = checked.pop()
-                checked.append((number, row, merged | rows[index]))
-            else:
-                checked.append((index + 1, rows[index], nobody))
-        return checked
+    def _depths(self) -> Ints:
+        """Each anchor's row, from 0."""
+        depth, left = np.zeros(self.c.shape, np.intp), np.ones(self.c.shape, bool)
+        while (left := (self.ahead & left[:, :, None]).any(axis=1)).any():
+            depth += left
+        return depth
+
+    def _checked(self) -> tuple[Ints, Bools, Bools]:
+        """For each anchor: the number of a checked row, and whether it is in that row or is merged into it."""
+        c = self.c
+        if self.sharing == "front_row":
+            leader = first_linked(~self.ahead.any(axis=1), self.links)
+            nearest = np.where(leader[:, :, None] == leader[:, None], c[:, None], np.inf).min(axis=2)
+            front = (leader >= 0) & (c <= FRONT_BAND * nearest + TOLERANCE)
+            return np.ones(c.shape, np.intp), front, ~front
+        depth = self._depths()
+        if self.sharing == "back_row":
+            back = ~self.ahead.any(axis=2)
+            last = np.broadcast_to(depth.max(axis=1, keepdims=True) + 1, c.shape)
+            return last, back, ~back & ~(self.ahead & back[:, None]).any(axis=2)
+        rows = np.arange(depth.max() + 1)
+        distance = np.where(depth[:, None] == rows[:, None], c[:, None], 2 * _REMOTE).min(axis=2)
+        apart = np.diff(distance, prepend=-np.inf) >= distance[:, :1] - TOLERANCE
+        into = np.take_along_axis(np.maximum.accumulate(rows * apart, axis=1), depth, axis=1)
+        return into + 1, into == depth, into != depth

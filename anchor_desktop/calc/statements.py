@@ -45,6 +45,7 @@ def not_covered(result: ConnectionResult) -> list[Message]:
         (stand_off, Message("The bolt check of KDS 14 31 25, and second-order bending of the anchors.")),
         (plate and not plate.bears, Message("Bearing and punching of the concrete under anchors in compression.")),
         (True, Message("Fatigue, impact, fire, corrosion and displacement. Friction is not counted.")),
+        (connection.concrete.openings, Message("The strength of the member around its openings.")),
         (connection.lug, Message("The lug's own steel and its welds.")),
         (
             _relies_on(result, "yielding_attachment"),
@@ -72,10 +73,10 @@ def drawing_notes(result: ConnectionResult) -> list[Message]:
     anchorage = result.anchorage
     concrete, bars = anchorage.concrete, anchorage.connection.reinforcement
     notes = []
-    if concrete.edges.present():
-        distance = length(anchorage.distances.min())
+    if np.isfinite(anchorage.clearances).any():
+        distance = length(anchorage.clearances.min())
         notes.append(Message("Use anchors suited to the least edge distance assumed, {distance}.", distance=distance))
-    if np.isinf(anchorage.bounds).any():
+    if len(concrete.faced) < 4:
         notes.append(Message("Sides that are shown with no edge are taken as far enough away to have no effect."))
     depth, strength = length(anchorage.anchor.hef), Quantity(concrete.fck, Dimension.STRESS)
     notes.append(

@@ -17,7 +17,7 @@ from anchor_desktop.text.formula import linear, step_line
 from anchor_desktop.text.locale import Locale
 
 _ENGLISH = Locale()
-_PLACE = ("mode", "clause", "status", "anchors", "edge", "direction", "row")
+_PLACE = ("mode", "clause", "status", "anchors", "edge", "angle", "direction", "row")
 _FIGURES = ("demand", "nominal", "phi", "design", "ratio")
 
 
@@ -131,7 +131,9 @@ def _check(check: Check, steps: bool) -> dict[str, Any]:
     data["notes"] = [_text(remark) for remark in check.remarks]
     if steps:
         data["steps"] = [_step(step) for step in check.steps]
-        data["area"] = check.footprint.rectangles if check.footprint else None
+        footprint = check.footprint
+        data["area"] = (footprint.rectangles or None) if footprint else None
+        data["area_outline"] = (footprint.trace.rings or None) if footprint and footprint.trace else None
     return data
 
 

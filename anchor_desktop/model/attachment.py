@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from anchor_desktop.model.measures import distance_inside
+from anchor_desktop.model.measures import TOLERANCE, distance_inside, in_concrete
 from anchor_desktop.model.message import Message, Problem
 from anchor_desktop.model.project import Column, Connection, Point
 
@@ -51,7 +51,9 @@ def column_problems(connection: Connection) -> Iterator[Problem]:
         return
     if plate.fy is None:
         yield Problem("plate.fy", Message("A plate under a column needs its yield strength. Enter it."))
-    if any(distance_inside((0, 0), side, at) < (x if side[0] == "x" else y) / 2 for side, at in plate.sides().items()):
+    corners = [(across * x / 2, along * y / 2) for across in (-1, 1) for along in (-1, 1)]
+    margin = plate.margin((0, 0)) - x / 2 if column.shape == "pipe" else min(map(plate.margin, corners))
+    if margin < -TOLERANCE:
         yield Problem("column", Message("The column overhangs the plate. Enlarge the plate."))
     for number, point in enumerate(connection.positions, 1):
         if not plate.welded and distance_to_column(column, point) < connection.anchor.da / 2:
@@ -69,10 +71,8 @@ def lug_problems(connection: Connection) -> Iterator[Problem]:
         yield Problem("lug", _NEEDS_PLATE)
         return
     sides = lug.sides()
-    corners = [(sides["x_min"], sides["y_min"]), (sides["x_max"], sides["y_max"])]
-    on_plate = all(distance_inside(point, *side) >= 0 for side in plate.sides().items() for point in corners)
-    edges = connection.concrete.edges.present().items()
-    if not (on_plate and all(distance_inside(point, *edge) > 0 for edge in edges for point in corners)):
+    corners = [(x, y) for x in (sides["x_min"], sides["x_max"]) for y in (sides["y_min"], sides["y_max"])]
+    if min(map(plate.margin, corners)) < -TOLERANCE or not in_concrete(connection.concrete, corners, TOLERANCE):
         yield Problem("lug", Message("The lug must lie under the plate and inside the concrete. Move or shorten it."))
     if lug.depth >= connection.concrete.thickness:
         yield Problem("lug.depth", Message("The lug reaches through the member. Make it shallower."))

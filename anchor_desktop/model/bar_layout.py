@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from anchor_desktop.model import catalogue
 from anchor_desktop.model.bars import bar_problems
 from anchor_desktop.model.layout import holes, tidy
-from anchor_desktop.model.measures import distance_inside
+from anchor_desktop.model.measures import distance_to_edge
 from anchor_desktop.model.project import EDGES, MAX_BARS, Bar, Connection, Edge, Point
 
 _AMPLE = 75
@@ -73,24 +73,22 @@ def _for_tension(connection: Connection, model: Bar, count: int, offset: float) 
 
 def _for_shear(connection: Connection, model: Bar, edge: Edge, count: int, offset: float) -> Iterator[Bar]:
     """In layers, at the anchors nearest to the edge. A hairpin touches its anchor; a stirrup starts at the cover."""
-    concrete, edges = connection.concrete, connection.concrete.edges.present()
+    concrete = connection.concrete
     along, inward, cover = int(edge[0] == "x"), 1 if edge.endswith("min") else -1, concrete.cover + model.db / 2
-    far = edges.get(EDGES[EDGES.index(edge) ^ 1], inward * math.inf)
 
     def distance(point: Point) -> float:
-        return distance_inside(point, edge, edges[edge])
+        return distance_to_edge(concrete, point, edge)
 
     shearing = [(hole.x, hole.y) for hole in holes(connection) if not hole.slotted]
     nearest = min(map(distance, shearing), default=0.0)
     for point in (point for point in shearing if distance(point) <= 1.25 * nearest):
-        start = (
-            distance(point) - math.ceil((connection.anchor.da + model.db) / 2)
-            if model.shape == "hairpin"
-            else math.ceil(cover)
-        )
-        at = edges[edge] + inward * start
+        beside = [(point[0], point[1] + step) if along else (point[0] + step, point[1]) for step in (-offset, offset)]
+        touching = math.ceil((connection.anchor.da + model.db) / 2)
+        ahead = touching if model.shape == "hairpin" else min(map(distance, (point, *beside))) - math.ceil(cover)
+        at = point[1 - along] - inward * ahead
         x, y = (at, point[1]) if along else (point[0], at)
-        length = _length(distance(point) - start + _AMPLE * model.db, abs(far - at) - cover)
+        behind = min(distance_to_edge(concrete, leg, EDGES[EDGES.index(edge) ^ 1]) for leg in beside)
+        length = _length(ahead + _AMPLE * model.db, ahead + behind - cover)
         for layer in range(count):
             # Bars along x and along y cross, so those along y lie one bar lower.
             depth = math.ceil(cover + model.db * (not along) + layer * max(3 * model.db, 50))

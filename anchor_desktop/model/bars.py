@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from anchor_desktop.model.measures import TOLERANCE, distance_inside
+from anchor_desktop.model.measures import TOLERANCE, in_concrete
 from anchor_desktop.model.message import Message, Problem
 from anchor_desktop.model.project import Bar, Connection, Point
 
@@ -52,12 +52,11 @@ def leg_spacing(first: Leg, second: Leg) -> float:
 
 def bar_problems(connection: Connection) -> Iterator[Problem]:
     reinforcement, concrete = connection.reinforcement, connection.concrete
-    edges = concrete.edges.present()
     faults: dict[int, Message] = {}
     for number, bar in enumerate(reinforcement.bars, 1):
         if reinforcement.tension if bar.resists == "tension" else reinforcement.shear:
             faults[number] = Message("An area of bars is also given for this action. Remove one of the two.")
-        elif bar.resists != "tension" and bar.resists not in edges:
+        elif bar.resists != "tension" and bar.resists not in concrete.faced:
             faults[number] = Message("The member has no edge {edge}. Choose another.", edge=bar.resists)
         elif bar.shape == "vertical" and (bar.resists != "tension" or bar.spread):
             faults[number] = Message(
@@ -67,8 +66,9 @@ def bar_problems(connection: Connection) -> Iterator[Problem]:
             faults[number] = Message("Its area is too large for its diameter. Enter the area of one leg.")
     every = legs(reinforcement.bars)
     for leg in every:
-        inside = [distance_inside(end[:2], *edge) for edge in edges.items() for end in (leg.start, leg.end)]
-        if min(*inside, leg.start[2], concrete.thickness - leg.end[2]) < leg.bar.db / 2 - TOLERANCE:
+        radius = leg.bar.db / 2 - TOLERANCE
+        in_plan = in_concrete(concrete, (leg.plan, leg.end[:2]), radius)
+        if not in_plan or min(leg.start[2], concrete.thickness - leg.end[2]) < radius:
             faults.setdefault(leg.number, Message("It reaches outside the concrete. Move or shorten it."))
     for first, second in combinations(every, 2):
         if leg_spacing(first, second) < (first.bar.db + second.bar.db) / 2 - TOLERANCE:

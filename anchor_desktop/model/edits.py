@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from anchor_desktop.model import catalogue, layout
+from anchor_desktop.model import catalogue, layout, outline_edits
 from anchor_desktop.model.attachment import column_problems, distance_to_column
 from anchor_desktop.model.paths import set_at
 from anchor_desktop.model.project import (
@@ -40,7 +40,7 @@ def new_connection(name: str) -> Connection:
         anchor=catalogue.with_grade(catalogue.with_size(blank, "M24"), "SS275"),
         positions=layout.grid(2, 2, 300, 300),
         loads=(),
-        plate=Plate(420.0, 420.0, 25.0),
+        plate=Plate(width=420.0, length=420.0, thickness=25.0),
     )
 
 
@@ -67,6 +67,8 @@ def with_value(connection: Connection, path: str, value: Any) -> Connection:
             return set_at(set_at(connection, "anchor.grade", ""), path, value)
         case "anchor.bond_table" if value:
             return replace(connection, anchor=replace(anchor, bond_table=value, tau_cr=None, tau_uncr=None))
+        case "concrete.outline":
+            return outline_edits.with_plan(connection, value)
         case "column.shape" if column and value != column.shape:
             nearest = min(catalogue.columns(value).values(), key=lambda other: abs(other.depth - column.depth))
             return replace(connection, column=nearest)
@@ -98,16 +100,25 @@ def with_part(connection: Connection, path: str, present: bool) -> Connection:
     anchor, plate = connection.anchor, connection.plate
     if path == "column" and plate:
         connection = set_at(connection, "plate.fy", (plate.fy or _MILDEST_PLATE) if present else None)
+    if path == "plate.diameter" and plate:
+        side, across = plate.size[0], 10.0 * math.ceil(max(plate.size) / 10)
+        sizes = (None, None, across) if present else (side, side, None)
+        changed = replace(connection, plate=replace(plate, width=sizes[0], length=sizes[1], diameter=sizes[2]))
+        assert changed.plate
+        roomy = all(changed.plate.margin(point) >= 1.5 * anchor.da for point in connection.positions)
+        return changed if roomy or not present else layout.plate_around(changed)
     if not present:
         return set_at(connection, path, None)
     if path == "column":
         return replace(connection, column=_fitting_column(connection))
     if path == "lug":
-        return replace(connection, lug=Lug("x", 10.0 * math.ceil(plate.length / 30 if plate else 10), 25.0, 50.0))
+        return replace(connection, lug=Lug("x", 10.0 * math.ceil(plate.size[1] / 30 if plate else 10), 25.0, 50.0))
     if path == "plate.stand_off":
         return set_at(connection, path, StandOff(0.0 if plate and plate.grout else float(math.ceil(2 * anchor.da))))
     if path == "plate":
-        return layout.plate_around(replace(connection, plate=Plate(400.0, 400.0, float(math.ceil(anchor.da)))))
+        return layout.plate_around(
+            replace(connection, plate=Plate(width=400.0, length=400.0, thickness=float(math.ceil(anchor.da))))
+        )
     if path == "anchor.washer":
         size = catalogue.sizes(anchor.kind).get(anchor.size)
         head = size.head if size else 1.5 * anchor.da

@@ -162,7 +162,7 @@ def with_plate_side(connection: Connection, side: Edge, at: float, *, both: bool
     """Moves one side of the plate, or with `both` the opposite one too, so that the centre stays."""
     assert connection.plate
     axis, outward = int(side[0] == "y"), 1 if side.endswith("max") else -1
-    size, centre = (connection.plate.width, connection.plate.length)[axis], connection.plate.center[axis]
+    size, centre = connection.plate.size[axis], connection.plate.center[axis]
     fixed = centre if both else centre - outward * size / 2
     reach = max(outward * (at - fixed), connection.anchor.da)
     connection = set_at(connection, "plate.length" if axis else "plate.width", tidy(2 * reach if both else reach))
@@ -176,6 +176,10 @@ def plate_around(connection: Connection) -> Connection:
     xs, ys = zip(*connection.positions, strict=True)
     width, length = (10.0 * math.ceil(tidy(max(v) - min(v) + 5 * connection.anchor.da) / 10) for v in (xs, ys))
     centre = (tidy(middle(xs)), tidy(middle(ys)))
+    if connection.plate.diameter:
+        across = 2 * max(math.dist(point, centre) for point in connection.positions) + 5 * connection.anchor.da
+        diameter = 10.0 * math.ceil(tidy(across) / 10)
+        return replace(connection, plate=replace(connection.plate, diameter=diameter, center=centre))
     return replace(connection, plate=replace(connection.plate, width=width, length=length, center=centre))
 
 

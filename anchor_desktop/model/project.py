@@ -1,7 +1,7 @@
 """The project. Field names are the keys of the file; values are in mm, mm², MPa, kN and kN·m."""
 
 import math
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, ClassVar, Literal, get_args
 
 from msgspec import Meta, Struct, field
 
@@ -10,6 +10,8 @@ MAX_ANCHORS = 200
 MAX_BARS = 200
 MAX_LOADS = 20_000
 MAX_CONNECTIONS = 5_000
+MAX_OPENINGS = 50
+MAX_VERTICES = 2_000
 MAX_LENGTH = 100_000.0
 
 # Every number is bounded on both sides, which also shuts out NaN and infinity. The upper bounds of
@@ -50,6 +52,30 @@ class Part(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     """The settings that every part of a project shares."""
 
 
+class Either(Part, frozen=True):
+    """A part that has all the keys of one of its `FORMS`, and none of the other's."""
+
+    FORMS: ClassVar[tuple[tuple[str, ...], tuple[str, ...]]]
+
+    def __post_init__(self) -> None:
+        given = tuple(key for form in self.FORMS for key in form if getattr(self, key) is not None)
+        if given not in self.FORMS:
+            raise ValueError(f"Give one of {self.FORMS}")
+
+
+class Circle(Part, frozen=True):
+    center: Point
+    diameter: Length
+
+
+class Shape(Either, frozen=True):
+    """A member's outline, or an opening through it. A polygon may run either way round."""
+
+    FORMS = (("polygon",), ("circle",))
+    polygon: Annotated[tuple[Point, ...], Meta(min_length=3, max_length=MAX_VERTICES)] | None = None
+    circle: Circle | None = None
+
+
 class Edges(Part, frozen=True):
     """Coordinates of the member's free edges. None is an edge too far away to matter."""
 
@@ -66,6 +92,8 @@ class Concrete(Part, frozen=True):
     fck: ConcreteStrength
     thickness: Length
     edges: Edges = Edges()
+    outline: Shape | None = None
+    openings: Annotated[tuple[Shape, ...], Meta(max_length=MAX_OPENINGS)] = ()
     cracked: bool = True
     lambda_: Annotated[float, Meta(gt=0, le=1)] = field(default=1.0, name="lambda")
     cover: Gap = 40.0
@@ -75,6 +103,16 @@ class Concrete(Part, frozen=True):
     supplementary_shear: bool = False
     edge_reinforcement: Literal["none", "bar", "bar_and_stirrups"] = "none"
     splitting_reinforcement: bool = False
+
+    @property
+    def shaped(self) -> bool:
+        """Whether there is more to its plan than `edges`."""
+        return bool(self.outline or self.openings)
+
+    @property
+    def faced(self) -> tuple[Edge, ...]:
+        """The directions along the axes in which it ends."""
+        return EDGES if self.outline else tuple(self.edges.present())
 
 
 class Washer(Part, frozen=True):
@@ -153,9 +191,11 @@ class StandOff(Part, frozen=True):
     support_checked: bool = False
 
 
-class Plate(Part, frozen=True):
-    width: Length
-    length: Length
+class Plate(Either, frozen=True, kw_only=True):
+    FORMS = (("width", "length"), ("diameter",))
+    width: Length | None = None
+    length: Length | None = None
+    diameter: Length | None = None
     thickness: Length
     center: Point = (0.0, 0.0)
     grout: Gap = 0.0
@@ -173,8 +213,22 @@ class Plate(Part, frozen=True):
         """From the concrete to the underside."""
         return self.grout + (self.stand_off.gap if self.stand_off else 0.0)
 
+    @property
+    def size(self) -> tuple[float, float]:
+        """Overall, along x and along y."""
+        width, length = self.diameter or self.width, self.diameter or self.length
+        assert width and length
+        return width, length
+
     def sides(self) -> dict[Edge, float]:
-        return _sides(self.center, self.width, self.length)
+        """A round plate's are its tangents."""
+        return _sides(self.center, *self.size)
+
+    def margin(self, point: Point) -> float:
+        """How far `point` lies inside it."""
+        if self.diameter:
+            return self.diameter / 2 - math.dist(point, self.center)
+        return min(size / 2 - abs(at - middle) for size, at, middle in zip(self.size, point, self.center, strict=True))
 
 
 class Column(Part, frozen=True):

@@ -69,6 +69,8 @@ def _explain(error: str, data: Any, info: inspect.Type) -> Problem:
     if isinstance(info, inspect.StructType) and isinstance(data, dict):
         return _explain_keys(path, data, info)
     if isinstance(info, inspect.VarTupleType) and isinstance(data, list | tuple):
+        if len(data) < (info.min_length or 0):
+            return Problem(path, Message("At least {least} entries are needed. Add some.", least=info.min_length))
         message = Message(
             "There are {count} entries, and the limit is {limit}. Remove some, or split them up.",
             count=len(data),
@@ -91,7 +93,17 @@ def _explain_keys(path: str, data: dict[str, Any], info: inspect.StructType) -> 
                 keys = ", ".join(known.values())
                 message = Message("Unknown key. Remove it, or use one of: {keys}.", keys=keys)
             return Problem(prefix + key, message)
-    missing = next(f.encode_name for f in info.fields if f.required and f.encode_name not in data)
+    needed = [f.encode_name for f in info.fields if f.required and f.encode_name not in data]
+    if forms := getattr(info.cls, "FORMS", None):
+        given = [key for form in forms for key in form if data.get(key) is not None]
+        if any(key in given for key in forms[0]) and any(key in given for key in forms[1]):
+            both = Message("This cannot be given together with “{key}”. Remove one of the two.", key=given[0])
+            return Problem(prefix + given[-1], both)
+        if not given:
+            neither = Message("This key is missing. Enter it, or “{key}” instead.", key=forms[1][0])
+            return Problem(prefix + forms[0][0], neither)
+        needed += [key for form in forms if given[0] in form for key in form if key not in given]
+    missing = needed[0]
     return Problem(prefix + missing, Message("This key is missing. {remedy}", remedy=_remedy(_child(info, missing))))
 
 

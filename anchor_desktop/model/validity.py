@@ -9,13 +9,30 @@ from anchor_desktop.model.attachment import column_problems, lug_problems, slot_
 from anchor_desktop.model.bars import bar_problems
 from anchor_desktop.model.measures import TOLERANCE, distance_inside
 from anchor_desktop.model.message import Message, Problem
-from anchor_desktop.model.project import EARTHQUAKE, Connection, Edge
+from anchor_desktop.model.project import EARTHQUAKE, Concrete, Connection, Edge
 from anchor_desktop.model.units import length
 
 
 def problems(connection: Connection) -> tuple[Problem, ...]:
+    """What stands in the concrete is looked at only once the member itself is sound."""
+    member = member_problems(connection.concrete)
     checks = (_anchor, _layout, _overlaps, _loads, _options, slot_problems, column_problems, lug_problems, bar_problems)
-    return tuple(problem for check in checks for problem in check(connection))
+    placed = (_layout, lug_problems, bar_problems) if member else ()
+    return (*member, *(problem for check in checks if check not in placed for problem in check(connection)))
+
+
+def member_problems(concrete: Concrete) -> list[Problem]:
+    edges = concrete.edges.present()
+    pairs: tuple[tuple[Edge, Edge], ...] = (("x_min", "x_max"), ("y_min", "y_max"))
+    for low, high in pairs:
+        if edges.get(low, -math.inf) >= edges.get(high, math.inf):
+            message = Message("Edge {low} must lie below edge {high}. Move one of them.", low=low, high=high)
+            return [Problem(f"concrete.edges.{low}", message)]
+    if not concrete.shaped:
+        return []
+    from anchor_desktop.model.outline_faults import shape_problems
+
+    return shape_problems(concrete)
 
 
 def _anchor(connection: Connection) -> Iterator[Problem]:
@@ -66,15 +83,12 @@ def _layout(connection: Connection) -> Iterator[Problem]:
     edges = connection.concrete.edges.present()
     if not connection.positions:
         yield Problem("positions", Message("There are no anchors. Add at least one."))
-    pairs: tuple[tuple[Edge, Edge], ...] = (("x_min", "x_max"), ("y_min", "y_max"))
-    for low, high in pairs:
-        if edges.get(low, -math.inf) >= edges.get(high, math.inf):
-            message = Message("Edge {low} must lie below edge {high}. Move one of them.", low=low, high=high)
-            yield Problem(f"concrete.edges.{low}", message)
-            return
-    sides = connection.plate.sides() if connection.plate else {}
-    anchor = connection.anchor
+    anchor, plate, strays = connection.anchor, connection.plate, dict[int, Message]()
     radius = (anchor.washer.width if anchor.washer and anchor.headed else anchor.da) / 2
+    if connection.concrete.shaped:
+        from anchor_desktop.model.outline_faults import stray_anchors
+
+        strays = dict(stray_anchors(connection, radius))
     for number, point in enumerate(connection.positions, 1):
         if beyond := [edge for edge, at in edges.items() if distance_inside(point, edge, at) < radius]:
             message = Message(
@@ -82,7 +96,9 @@ def _layout(connection: Connection) -> Iterator[Problem]:
                 number=number,
                 edge=beyond[0],
             )
-        elif any(distance_inside(point, side, at) < TOLERANCE for side, at in sides.items()):
+        elif number in strays:
+            message = strays[number]
+        elif plate and plate.margin(point) < TOLERANCE:
             message = Message("Anchor {number} is outside the plate. Move it or enlarge the plate.", number=number)
         else:
             continue

@@ -48,6 +48,10 @@ def ratio_text(ratio: float) -> str:
     return fixed(max(ratio, 1.001) if ratio > 1 else ratio, 3)
 
 
+def angle_text(degrees: float) -> str:
+    return f"{fixed(degrees, 1, trim=True)}°"
+
+
 def number_list(numbers: tuple[int, ...]) -> str:
     """Anchor numbers, with runs shortened: 1–4, 7."""
     runs: list[list[int]] = []

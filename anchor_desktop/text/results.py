@@ -6,8 +6,9 @@ from anchor_desktop.calc.analysis import ConnectionResult
 from anchor_desktop.calc.names import MODE_NAMES, RULE_NAMES
 from anchor_desktop.calc.records import Check, Rule
 from anchor_desktop.model.message import Message
+from anchor_desktop.model.outline import boundary_name
 from anchor_desktop.model.units import Dimension
-from anchor_desktop.text.locale import Locale, ratio_text
+from anchor_desktop.text.locale import Locale, angle_text, ratio_text
 
 STATUS_NAMES = {
     "pass": Message("OK"),
@@ -75,7 +76,9 @@ def place_text(check: Check, locale: Locale) -> str:
     """Where a check was made: its edge, row, direction and anchors."""
     parts = []
     if check.edge:
-        parts.append(locale.tr("edge {edge}", edge=check.edge))
+        parts.append(locale.plain(boundary_name(check.edge)))
+    if check.angle is not None:
+        parts.append(locale.tr("direction {angle}", angle=angle_text(check.angle)))
     if check.row:
         parts.append(locale.tr("row {row}", row=check.row))
     if check.direction:
@@ -84,6 +87,8 @@ def place_text(check: Check, locale: Locale) -> str:
         parts.append(locale.tr("anchor {number}", number=check.anchors[0]))
     elif check.anchors:
         parts.append(locale.tr("anchors {anchors}", anchors=check.anchors))
+    if check.solid:
+        parts.append(locale.tr("without openings"))
     return ", ".join(parts)
 
 

@@ -16,13 +16,20 @@ from anchor_desktop.ui.document import Document
 from anchor_desktop.ui.worker import Check, Worker
 
 _AT_ONCE = 60_000
-"""Up to this many loads × anchors², with small layouts counted as 12, are checked within the edit itself."""
+"""Up to this `_effort`, a connection is checked within the edit itself."""
 _BATCH = 20
 
 
 class Summary(NamedTuple):
     status: str
     utilization: float | None
+
+
+def _effort(connection: Connection) -> int:
+    """Loads × anchors², with small layouts counted as 12. Any other outline costs more than four edges."""
+    concrete = connection.concrete
+    outline = (4 if concrete.outline else 1) * (1 + 4 * len(concrete.openings))
+    return len(connection.loads) * max(len(connection.positions), 12) ** 2 * outline
 
 
 def _analyse(connection: Connection, check: Check = lambda: None) -> ConnectionResult:
@@ -130,7 +137,7 @@ class Analyst(QObject):
             self.mode = None
         self._calculator.cancel()
         try:
-            if len(connection.loads) * max(len(connection.positions), 12) ** 2 <= _AT_ONCE:
+            if _effort(connection) <= _AT_ONCE:
                 self.result = self.outline = _analyse(connection)
             else:
                 self.outline = ConnectionResult(replace(connection, loads=()))

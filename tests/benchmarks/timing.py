@@ -33,6 +33,6 @@ def pedestal(per_side, load_count):
         new_connection("C1"),
         concrete=Concrete(27, 1000, Edges(-550, 550, -500, 500)),
         positions=layout.grid(per_side, per_side, spacing, spacing, hollow=True),
-        plate=Plate(600, 600, 32, grout=30),
+        plate=Plate(width=600, length=600, thickness=32, grout=30),
         loads=tuple(Load(f"LC{n + 1}", *(round(uniform(*span), 1) for span in ranges)) for n in range(load_count)),
     )

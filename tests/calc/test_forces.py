@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from anchor_desktop.calc import rigid_plate
+from anchor_desktop.calc.plate_patch import Patch
 from tests.designs import PLATE, SQUARE, check, result
 
 EC = 8500 * 29 ** (1 / 3)
@@ -62,7 +62,7 @@ def test_contact_moments_agree_with_a_raster():
     planes = np.random.default_rng(0).normal(size=(20, 3))
     x, y = (grid.ravel() for grid in np.meshgrid(*[np.linspace(-1, 1, 401)[:-1] + 1 / 400] * 2))
     basis = np.array([np.ones_like(x), x, y])
-    for plane, moments in zip(planes, rigid_plate.contact_moments(planes), strict=True):
+    for plane, moments in zip(planes, Patch.rectangle(np.array([-1.0, 1, -1, 1])).moments(planes), strict=True):
         pressed = basis[:, plane @ basis < 0]
         assert moments == approx(pressed @ pressed.T * 4 / len(x), abs=3e-3)
 

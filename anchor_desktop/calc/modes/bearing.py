@@ -1,9 +1,10 @@
 """Bearing of the plate on the concrete, KDS 14 20 20 4.7."""
 
+from functools import partial
+
 import numpy as np
 
 from anchor_desktop.calc.equation import equation
-from anchor_desktop.calc.forces import contact_bounds
 from anchor_desktop.calc.modes.outcome import Loading, Mode, Outcome
 from anchor_desktop.calc.records import Check
 from anchor_desktop.model.message import Message
@@ -21,15 +22,16 @@ def bearing(loading: Loading) -> Outcome:
         return mode.absent(lambda load: unchecked if pushed[load] else Message("There is no plate"), pushed)
 
     # A2 is similar to A1 and concentric, within the member and a spread of 2 across to 1 down.
-    half = forces.contact.half
-    room = np.abs(anchorage.bounds - contact_bounds(anchorage.plate, anchorage.bounds))
-    growth = float(1 + (np.minimum(room, 2 * anchorage.concrete.thickness) / half.repeat(2)).min())
-    width, length = (2 * half).tolist()
+    patch = anchorage.patch
+    width, length = (2 * patch.half).tolist()
+    growth = min(anchorage.member.growth(anchorage.plate), 1 + 4 * anchorage.concrete.thickness / max(width, length))
     sheet = anchorage.sheet()
-    note = Message("The part of the plate that lies on the concrete")
-    sheet.state("A1", width * length, note, products=lambda _: ((width, length),))
-    note = Message("The largest similar, concentric area that the member gives")
-    sheet.state("A2", width * length * growth**2, note, products=lambda _: ((width * growth, length * growth),))
+    for name, factor, note in (
+        ("A1", 1, Message("The part of the plate that lies on the concrete")),
+        ("A2", growth, Message("The largest similar, concentric area that the member gives")),
+    ):
+        sides = ((width * factor, length * factor),) if patch.rectangular else ()
+        sheet.state(name, patch.area * factor**2, note, products=partial(lambda sides, _: sides, sides))
     sheet.apply(anchorage.equations["bearing"])
     sheet.state("phi", anchorage.edition.phi_bearing, Message("Bearing on concrete"), anchorage.clauses["phi_bearing"])
     load = np.flatnonzero(forces.contact.peak_stress)

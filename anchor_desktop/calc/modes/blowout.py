@@ -1,17 +1,21 @@
 """Side-face blowout of deep headed anchors near an edge, 4.3.4."""
 
+from functools import partial
+from itertools import compress
+
 import numpy as np
 
-from anchor_desktop.calc.anchorage import Anchorage
-from anchor_desktop.calc.arrays import Bools, first_largest, numbers
-from anchor_desktop.calc.forces import Forces
+from anchor_desktop.calc.arrays import Bools, Floats, distinct_rows, first_largest, numbers
+from anchor_desktop.calc.faces import Faces
 from anchor_desktop.calc.geometry import extent, least
-from anchor_desktop.calc.groups import linked_groups
+from anchor_desktop.calc.groups import first_linked
 from anchor_desktop.calc.modes.outcome import NO_TENSION, Loading, Mode, Outcome, conclude, concrete_phi
-from anchor_desktop.calc.records import Check
+from anchor_desktop.calc.modes.projection import EXTENSION
+from anchor_desktop.calc.records import Check, Footprint
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.message import Message
-from anchor_desktop.model.project import EDGES
+
+_BATCH = 1_000_000
 
 
 def blowout(loading: Loading) -> Outcome:
@@ -25,12 +29,11 @@ def blowout(loading: Loading) -> Outcome:
             return Message("No anchor in tension is within 0.4h~ef~ of an edge")
         return NO_TENSION
 
-    close = 2.5 * anchorage.distances <= anchorage.anchor.hef + TOLERANCE
-    at_risk = [edge for edge in range(4) if close[edge].any() and forces.tension[:, close[edge]].any()]
-    if not at_risk:
+    limit = (anchorage.anchor.hef + TOLERANCE) / 2.5
+    if not forces.tension[:, anchorage.clearances <= limit].any():
         return mode.absent(reason)
-    tried = [_at_edge(anchorage, forces, edge, close[edge]) for edge in at_risk]
-    rows = {key: np.concatenate([part[key] for part in tried]) for key in tried[0]}
+    faces = anchorage.member.faces(anchorage.xy, radial=True)
+    rows = _groups(faces, forces.tension, faces.c <= limit)
 
     sheet, equations = anchorage.sheet(), anchorage.equations
     sheet.put(ca1=rows["ca1"], ca2=rows["ca2"], s=rows["s"])
@@ -43,39 +46,54 @@ def blowout(loading: Loading) -> Outcome:
         Message("c~a2~ is below 3c~a1~, but the standard gives a group no corner factor."), corner & ~rows["lone"]
     )
     sheet.remark(Message("This is the most utilized anchor of its group, taken alone."), ~several & ~rows["lone"])
+    sheet.remark(EXTENSION, faces.oblique)
     concrete_phi(sheet, anchorage, "tension")
     sheet.state("Nua", rows["demand"], Message("Sum over these anchors"), anchorage.clauses["forces"])
     conclude(sheet, anchorage, "tension", "Nsb", loading.seismic.of("tension")[rows["load"]])
 
+    def footprint(row: int) -> Footprint:
+        trace = anchorage.member.trace(faces, rows["face"][row], np.flatnonzero(rows["members"][row]), None)
+        return Footprint((), (0, 0), (0, 0), trace=trace)
+
+    def record(row: int) -> Check:
+        members, locate = rows["members"][row], partial(footprint, row) if faces.oblique else None
+        place = faces.place(rows["face"][row], np.flatnonzero(members))
+        return mode.strength(sheet, row, "tension", "Nsb", anchors=numbers(members), locate=locate, **place)
+
     def records(some: list[int]) -> list[Check]:
-        return [
-            mode.strength(
-                sheet, row, "tension", "Nsb", anchors=numbers(rows["members"][row]), edge=EDGES[rows["edge"][row]]
-            )
-            for row in some
-        ]
+        shown = faces.reported(rows["face"][some], rows["load"][some[0]], [sheet["ratio"][some]])
+        return list(map(record, compress(some, shown)))
 
     return mode.outcome(rows["load"], sheet["ratio"], records, reason)
 
 
-def _at_edge(anchorage: Anchorage, forces: Forces, edge: int, close: Bools) -> dict[str, np.ndarray]:
-    """One row for each group, and one more for the most utilized anchor of each group of several."""
-    along = 1 - edge // 2
-    c, t = anchorage.distances[edge], anchorage.xy[:, along]
-    links = np.abs(t[:, None] - t) < 6 * np.minimum(c[:, None], c) - TOLERANCE
-    groups = linked_groups((forces.tension > 0) & close, links)
-    masks = groups.masks[groups.mask]
+def _groups(faces: Faces, tension: Floats, close: Bools) -> dict[str, np.ndarray]:
+    """One row for each face, load and group, and one more for the most utilized anchor of each group of several."""
+    count = tension.shape[1]
+    pulled = (tension > 0) & close[:, None]
+    face, load = np.nonzero(pulled.any(axis=2))
+    first, which = distinct_rows(np.column_stack([face[:, None].view(np.uint8), np.packbits(pulled[face, load], 1)]))
+    leaders = []
+    for some in np.array_split(first, len(first) * count**2 // _BATCH + 1):
+        c, t = faces.c[face[some]], faces.t[face[some]]
+        links = np.abs(t[:, :, None] - t[:, None]) < 6 * np.minimum(c[:, :, None], c[:, None]) - TOLERANCE
+        leaders.append(first_linked(pulled[face[some], load[some]], links))
+    leader = np.concatenate(leaders)[which]
+    case, anchor = np.nonzero(leader == np.arange(count))
+    face, load, masks = face[case], load[case], leader[case] == anchor[:, None]
     several = masks.sum(axis=1) > 1
-    hardest = first_largest((masks * forces.tension[groups.load] / c)[several])
-    members = np.concatenate([masks, hardest[:, None] == np.arange(len(c))])
-    load = np.concatenate([groups.load, groups.load[several]])
-    return {
+    hardest = first_largest((masks * tension[load] / faces.c[face])[several])
+    members = np.concatenate([masks, hardest[:, None] == np.arange(count)])
+    face, load = (np.concatenate([values, values[several]]) for values in (face, load))
+    rows = {
         "load": load,
         "members": members,
-        "edge": np.full(len(load), edge),
+        "face": face,
         "lone": np.concatenate([~several, np.zeros(len(hardest), bool)]),
-        "demand": (members * forces.tension[load]).sum(axis=1),
-        "ca1": least(c, members),
-        "ca2": least(anchorage.distances[2 * along : 2 * along + 2].min(axis=0), members),
-        "s": extent(t, members),
+        "demand": (members * tension[load]).sum(axis=1),
+        "ca1": least(faces.c[face], members),
+        "ca2": least(faces.sides.min(axis=0)[face], members),
+        "s": extent(faces.t[face], members),
     }
+    order = face.argsort(kind="stable")
+    return {key: values[order] for key, values in rows.items()}

@@ -6,7 +6,7 @@ from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats
 from anchor_desktop.calc.equation import equation
 from anchor_desktop.calc.forces import anchor_forces
-from anchor_desktop.calc.geometry import least, union_areas
+from anchor_desktop.calc.geometry import least
 from anchor_desktop.calc.groups import Groups
 from anchor_desktop.calc.modes.outcome import NO_TENSION, Loading, Mode, Outcome, concrete_phi
 from anchor_desktop.calc.modes.projection import CRACKED, UNCRACKED, Projection, Shapes
@@ -66,8 +66,8 @@ class Bonds(Projection):
     def _measure(self) -> Shapes:
         anchorage, masks = self._anchorage, self._groups.masks
         half = np.full(len(masks), influence_distance(anchorage))
-        area = union_areas(anchorage.xy, masks, half, anchorage.bounds)
-        ca_min = least(anchorage.distances.min(axis=0), masks)
+        area = anchorage.member.areas(anchorage.xy, masks, half)
+        ca_min = least(anchorage.clearances, masks)
         return Shapes(np.arange(len(masks)), np.full(len(masks), -1), half, area, {"ca_min": ca_min})
 
     def _factors(self) -> None:

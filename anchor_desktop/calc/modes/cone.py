@@ -3,7 +3,7 @@
 import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
-from anchor_desktop.calc.geometry import extent, least, link_lengths, union_areas
+from anchor_desktop.calc.geometry import extent, least, link_lengths
 from anchor_desktop.calc.modes.projection import CRACKED, UNCRACKED, Projection, Shapes
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.message import Message
@@ -36,11 +36,11 @@ class Cones(Projection):
             self.sheet.apply(anchorage.equations["washer"], note)
             half += self.sheet["reach"]
         values = {
-            "ca_min": distances.min(axis=0)[mask],
+            "ca_min": least(anchorage.clearances, masks)[mask],
             "ca_max": ca_max[mask],
             "s": np.concatenate([link, side[twice]]),
         }
-        return Shapes(mask, second, half, union_areas(anchorage.xy, masks[mask], half, anchorage.bounds), values)
+        return Shapes(mask, second, half, anchorage.member.areas(anchorage.xy, masks[mask], half), values)
 
     def _factors(self) -> None:
         sheet, equations = self.sheet, self._anchorage.equations

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable
+from itertools import compress
 
 import numpy as np
 
-from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Floats, Ints
 from anchor_desktop.calc.equation import equation
-from anchor_desktop.calc.forces import Forces
-from anchor_desktop.calc.modes.outcome import NO_SHEAR, Mode, Outcome
+from anchor_desktop.calc.faces import Faces
+from anchor_desktop.calc.modes.outcome import NO_SHEAR, Loading, Mode, Outcome, Reason
 from anchor_desktop.calc.records import Check, Direction
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
@@ -17,14 +17,17 @@ from anchor_desktop.model.message import Message
 
 def edge_outcome(
     mode: Mode,
-    anchorage: Anchorage,
-    forces: Forces,
+    loading: Loading,
+    faces: Faces,
+    face: Ints,
     ratios: Floats,
     toward: Ints,
     parallel: Ints,
     record: Callable[[int, Direction], Check],
+    reason: Reason | None = None,
 ) -> Outcome:
-    """`toward` and `parallel` hold, by place and load, an index into `ratios` or -1."""
+    """`toward` and `parallel` hold, by place and load, an index into `ratios` or -1. Each place is at a `face`."""
+    anchorage, forces = loading.anchorage, loading.forces
     place, load = np.nonzero((toward >= 0) | (parallel >= 0))
     toward, parallel = toward[place, load], parallel[place, load]
     padded = np.append(ratios, 0.0)
@@ -37,16 +40,17 @@ def edge_outcome(
 
     def records(rows: list[int]) -> list[Check]:
         checks: list[Check] = []
-        for row in rows:
+        kinds = padded[toward[rows]], padded[parallel[rows]], ratio[rows]
+        for row in compress(rows, faces.reported(face[place[rows]], load[rows[0]], kinds)):
             tried: dict[Direction, int] = {"toward": int(toward[row]), "parallel": int(parallel[row])}
             parts = [record(index, direction) for direction, index in tried.items() if index >= 0]
             checks += [*parts, _inclined(mode, sheet, row, *parts)] if inclined[row] else parts
         return checks
 
-    def reason(index: int) -> Message:
+    def away(index: int) -> Message:
         return Message("The shear points away from the edges") if forces.V[index].any() else NO_SHEAR
 
-    return mode.outcome(load, ratio, records, reason)
+    return mode.outcome(load, ratio, records, reason or away)
 
 
 def _inclined(mode: Mode, sheet: Worksheet, row: int, toward: Check, parallel: Check) -> Check:
@@ -59,6 +63,7 @@ def _inclined(mode: Mode, sheet: Worksheet, row: int, toward: Check, parallel: C
         row,
         anchors=tuple(sorted({*toward.anchors, *parallel.anchors})),
         edge=toward.edge,
+        angle=toward.angle,
         direction="inclined",
         row=toward.row,
         demand=demand,

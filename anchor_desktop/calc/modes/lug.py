@@ -5,17 +5,20 @@ from functools import partial
 import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
-from anchor_desktop.calc.arrays import Ints
-from anchor_desktop.calc.geometry import INWARD
+from anchor_desktop.calc.arrays import Floats
+from anchor_desktop.calc.modes.edge_checks import edge_outcome
 from anchor_desktop.calc.modes.outcome import Loading, Mode, Outcome, conclude
+from anchor_desktop.calc.modes.projection import EXTENSION
 from anchor_desktop.calc.modes.tension import tension_strength
 from anchor_desktop.calc.modes.wedge import state_edge_factors
-from anchor_desktop.calc.records import XY, Check, Footprint
+from anchor_desktop.calc.records import Check, Direction, Footprint
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
-from anchor_desktop.model.project import EDGES
+from anchor_desktop.model.project import EDGES, Lug
 
 _UNLOADED = Message("There is no shear along the lug's direction")
+_ALL = Message("All the shear along the lug's direction")
+_STATIONS = 9
 
 
 def _bearing_face(anchorage: Anchorage, width: object) -> Worksheet:
@@ -27,10 +30,9 @@ def _bearing_face(anchorage: Anchorage, width: object) -> Worksheet:
     return sheet
 
 
-def _finish(sheet: Worksheet, loading: Loading, load: Ints, nominal: str) -> None:
-    anchorage = loading.anchorage
+def _finish(sheet: Worksheet, anchorage: Anchorage, demand: Floats, note: Message, nominal: str) -> None:
     sheet.state("phi", anchorage.edition.phi_lug, Message("Shear lug"), anchorage.clauses["phi_lug"])
-    sheet.state("Vua", np.abs(loading.forces.lug[load]), Message("All the shear along the lug's direction"))
+    sheet.state("Vua", demand, note)
     conclude(sheet, anchorage, "shear", nominal)
 
 
@@ -44,7 +46,7 @@ def lug_bearing(loading: Loading) -> Outcome:
         -forces.applied[0, load],
         (forces.tension[load] > 0).sum(axis=1),
     )
-    area = 4 * forces.contact.half.prod() if forces.contact else np.nan
+    area = forces.contact.patch.area if forces.contact else np.nan
     sheet.put(Pu=axial, n=pulled, Nsa=tension_strength(anchorage)["Nsa"], Abp=area)
     lifted, pressed = (axial < 0) & (pulled > 0), (axial > 0) & plate.bears
     clause = equations["psi_lug_tension"].clause
@@ -52,57 +54,62 @@ def lug_bearing(loading: Loading) -> Outcome:
     sheet.apply(equations["psi_lug_compression"], Message("The plate's pressure confines the concrete"), pressed)
     sheet.state("psi_brg", 1.0, Message("No axial force acts on the concrete"), clause, ~lifted & ~pressed)
     sheet.apply(equations["lug_bearing"])
-    _finish(sheet, loading, load, "Vbrg")
+    _finish(sheet, anchorage, np.abs(forces.lug[load]), _ALL, "Vbrg")
     return mode.outcome(load, sheet["ratio"], lambda rows: [mode.strength(sheet, rows[0], "shear", "Vbrg")], _UNLOADED)
+
+
+def _sources(lug: Lug) -> Floats:
+    """Points along the lug's two bearing faces, and then along the line through its thickness at its centre."""
+    ahead, across = np.eye(2)[:: 1 if lug.direction == "x" else -1] * [[lug.thickness / 2], [lug.width / 2]]
+    steps = np.linspace(-1, 1, _STATIONS)[:, None]
+    return lug.center + np.concatenate([steps * across - ahead, steps * across + ahead, steps * ahead])
 
 
 def lug_breakout(loading: Loading) -> Outcome:
     """Toward an edge it starts from the bearing face; along one, from the lug's centre, with its thickness as width."""
     anchorage, shear, mode = loading.anchorage, loading.forces.lug, Mode("lug_breakout", loading)
-    lug, equations = anchorage.connection.lug, anchorage.equations
+    lug, equations, member = anchorage.connection.lug, anchorage.equations, anchorage.member
     assert lug
-    facing = np.arange(4) // 2 == int(lug.direction == "y")
-    acts = np.where(facing[:, None], -INWARD[:, None] * shear > 0, shear != 0) & np.isfinite(anchorage.bounds)[:, None]
-    edge, load = np.nonzero(acts)
-    along, axis, centre = ~facing[edge], 1 - edge // 2, np.array(lug.center, float)
-    width = np.where(along, lug.thickness, lug.width)
-    ends = centre[axis] + np.array([-width, width]) / 2
-    sides = np.abs(anchorage.bounds.reshape(2, 2)[axis].T - ends)
-    ca1 = (centre[1 - axis] - anchorage.bounds[edge]) * INWARD[edge] - np.where(along, 0, lug.thickness / 2)
-    reach = np.minimum(sides, 1.5 * ca1)
+    axis = int(lug.direction == "y")
+    faces = member.faces(_sources(lug), EDGES[2 * axis : 2 * axis + 2])
+    # By sense and face: toward it or along it. Only the bearing face that looks that way can push toward a face.
+    line = np.array([faces.outward[:, axis] > 0, np.full(len(faces), 2)])
+    points = line[..., None] * _STATIONS + np.arange(_STATIONS)
+    distance = faces.c[np.arange(len(faces))[:, None], points].min(axis=2)
+    demand = np.array([faces.outward[:, axis, None] * shear, np.abs(faces.tangent[:, axis, None] * shear)])
+    where = sense, face, load = np.nonzero((demand > 0) & np.isfinite(distance)[..., None])
+    along, ca1, own = sense > 0, distance[sense, face], (face[:, None], points[sense, face])
+    before, after = member.reaches(faces, *own, ca1[:, None])
+    start, end = (faces.t[own] - before).min(axis=1), (faces.t[own] + after).max(axis=1)
 
-    sheet = _bearing_face(anchorage, width)
-    sheet.put(ca2=sides.min(axis=0))
+    sheet = _bearing_face(anchorage, np.ptp(faces.t[own], axis=1))
+    sheet.put(ca2=faces.sides.min(axis=0)[own].min(axis=1))
     sheet.state("ca1", ca1, Message("From the edge to the lug's bearing face"), where=~along)
     sheet.state("ca1", ca1, Message("From the edge to the lug's centre"), where=along)
     note = Message("Width on the side face: 1.5c~a1~ beyond each end of the lug, cut off at the edges")
-    sheet.state("bV", width + reach.sum(axis=0), note, equations["lug_AVc"].clause)
+    sheet.state("bV", end - start, note, equations["lug_AVc"].clause)
+    sheet.remark(EXTENSION, faces.oblique)
     for name in ("lug_AVc", "AVco", "Vb_cap"):
         sheet.apply(equations[name])
     state_edge_factors(sheet, anchorage, along)
     sheet.apply(equations["Vcb"])
     sheet.apply(equations["Vcb_parallel"], Message("Shear along the edge"), along)
-    _finish(sheet, loading, load, "Vcb")
+    note = Message("This component of the shear on the lug") if faces.oblique else _ALL
+    _finish(sheet, anchorage, demand[where], note, "Vcb")
 
     def footprint(row: int) -> Footprint:
-        across = float(anchorage.bounds[edge[row]] + INWARD[edge[row]] * ca1[row])
-
-        def in_plan(t: float) -> XY:
-            return (across, t) if axis[row] else (t, across)
-
-        first, last = ends[:, row].tolist()
         depth = min(anchorage.concrete.thickness, sheet.value("h_bearing", row) + 1.5 * float(ca1[row]))
-        face, middle = (
-            (first - float(reach[0, row]), 0.0, last + float(reach[1, row]), depth),
-            in_plan((first + last) / 2),
-        )
-        return Footprint((face,), middle, middle, (in_plan(first), in_plan(last)))
+        first, middle, last = map(tuple, faces.points[own[1][row, :: _STATIONS // 2]].tolist())
+        trace = member.trace(faces, face[row], own[1][row], float(ca1[row]))
+        return Footprint(((float(start[row]), 0.0, float(end[row]), depth),), middle, middle, (first, last), trace)
 
-    def record(row: int) -> Check:
-        place = {"edge": EDGES[edge[row]], "direction": "parallel" if along[row] else "toward"}
-        return mode.strength(sheet, row, "shear", "Vcb", locate=partial(footprint, row), **place)
+    def record(row: int, direction: Direction) -> Check:
+        place = faces.place(face[row], own[1][row])
+        return mode.strength(sheet, row, "shear", "Vcb", direction=direction, locate=partial(footprint, row), **place)
 
     def reason(index: int) -> Message:
         return Message("The lug bears toward or along no edge") if shear[index] else _UNLOADED
 
-    return mode.outcome(load, sheet["ratio"], lambda rows: list(map(record, rows)), reason)
+    index = np.full(demand.shape, -1)
+    index[where] = np.arange(len(load))
+    return edge_outcome(mode, loading, faces, np.arange(len(faces)), sheet["ratio"], index[0], index[1], record, reason)

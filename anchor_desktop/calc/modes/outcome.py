@@ -10,9 +10,11 @@ import numpy as np
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
 from anchor_desktop.calc.equation import equation
+from anchor_desktop.calc.forces import significant
 from anchor_desktop.calc.modes.wedge import Wedges, may_use_welded
 from anchor_desktop.calc.records import Check, Status, Working
 from anchor_desktop.calc.seismic import design_forces
+from anchor_desktop.calc.shear_rows import ShearRows, shear_rows
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
 from anchor_desktop.model.units import Dimension
@@ -51,8 +53,19 @@ class Loading:
         self.done: dict[str, Outcome] = {}
 
     @cached_property
+    def rows(self) -> ShearRows:
+        """The groups that are checked in shear. A round boundary adds those in the loads' own directions."""
+        anchorage, forces = self.anchorage, self.forces
+        if not anchorage.member.curved:
+            return anchorage.checked_rows
+        aims = significant(
+            np.column_stack([forces.Vx.sum(axis=1), forces.Vy.sum(axis=1)]), forces.V.sum(axis=1)[:, None]
+        )
+        return shear_rows(anchorage.faces_toward(aims), anchorage.shearing, anchorage.options.shear_sharing)
+
+    @cached_property
     def wedges(self) -> Wedges:
-        return Wedges(self.anchorage, self.forces, self.anchorage.checked_rows, welded=may_use_welded(self.anchorage))
+        return Wedges(self.anchorage, self.forces, self.rows, welded=may_use_welded(self.anchorage))
 
     def outcomes(self, names: Iterable[str]) -> list[Outcome]:
         """Those of these modes that the connection lists."""

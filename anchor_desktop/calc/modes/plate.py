@@ -13,7 +13,7 @@ from anchor_desktop.calc.modes.outcome import Loading, Mode, Outcome
 from anchor_desktop.calc.records import Check
 from anchor_desktop.model.attachment import column_size, distance_to_column
 from anchor_desktop.model.message import Message
-from anchor_desktop.model.project import Column
+from anchor_desktop.model.project import Column, Plate
 from anchor_desktop.model.units import Dimension
 
 _PHI = 0.9
@@ -47,24 +47,33 @@ def _overlapping(xy: Floats, arms: Floats, inner: Bools) -> list[tuple[Bools, fl
     return [(members, float((apart + reach)[np.ix_(members, members)].max())) for members in sets if members.sum() > 1]
 
 
+def _chord(plate: Plate, axis: int, at: float) -> tuple[float, float]:
+    """The plate's ends on a bend line that runs along `axis`."""
+    half, middle = plate.size[axis] / 2, plate.center[axis]
+    if plate.diameter:
+        half = math.sqrt(half**2 - (at - plate.center[1 - axis]) ** 2)
+    return middle - half, middle + half
+
+
 def _strips(anchorage: Anchorage) -> _Strips:
     """An anchor's pull spreads at 45° to its bend line. Spreads that overlap are also taken together."""
     column, plate, xy = anchorage.connection.column, anchorage.plate, anchorage.xy
     assert column and plate
-    beyond = -INWARD[:, None] * xy.T[[0, 0, 1, 1]] - _bend_lines(column, tension=True)[:, None]
+    lines = _bend_lines(column, tension=True)
+    beyond = -INWARD[:, None] * xy.T[[0, 0, 1, 1]] - lines[:, None]
     arms = np.maximum(
         beyond.max(axis=0), [distance_to_column(column, point) for point in anchorage.connection.positions]
     )
-    sides, single = list(plate.sides().values()), np.eye(len(xy), dtype=bool)
+    single = np.eye(len(xy), dtype=bool)
     inner = (beyond.max(axis=0) <= 0) & (arms > 0)
     strips = [(single[anchor], 2 * arms[anchor]) for anchor in np.flatnonzero(inner)] + _overlapping(xy, arms, inner)
     for side in range(4):
         axis = 1 - side // 2
         own = (beyond[side] > 0) & (beyond[side] >= beyond.max(axis=0) - 1e-6)
-        starts, ends = np.clip(xy[:, axis] + np.array([-arms, arms]), sides[2 * axis], sides[2 * axis + 1])
+        starts, ends = np.clip(xy[:, axis] + np.array([-arms, arms]), *_chord(plate, axis, -INWARD[side] * lines[side]))
         strips += [(single[anchor], ends[anchor] - starts[anchor]) for anchor in np.flatnonzero(own)]
         for start, end in merged_intervals(zip(starts[own].tolist(), ends[own].tolist(), strict=True)):
-            strips.append((own & (xy[:, axis] > start) & (xy[:, axis] < end), end - start))
+            strips.append((own & (starts >= start) & (ends <= end), end - start))
     strips = strips or [(np.zeros(len(xy), bool), 1.0)]
     return _Strips(arms, np.array([members for members, _ in strips]), np.array([width for _, width in strips]))
 

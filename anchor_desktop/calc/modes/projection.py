@@ -6,15 +6,15 @@ import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats, Ints, numbers
-from anchor_desktop.calc.geometry import union_rectangles
 from anchor_desktop.calc.groups import Groups
-from anchor_desktop.calc.records import Footprint, Rectangle
+from anchor_desktop.calc.records import Footprint
 from anchor_desktop.calc.worksheet import Products
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.message import Message
 
 CRACKED = Message("Cracked concrete")
 UNCRACKED = Message("Uncracked concrete")
+EXTENSION = Message("The standard covers rectangles only. For this outline, the method is our extension of it.")
 _MAX_PRINTED_STRIPS = 16
 
 
@@ -70,21 +70,24 @@ class Projection:
         return numbers(self._groups.masks[self._groups.mask[self.group[row]]])
 
     def footprint(self, row: int) -> Footprint:
+        anchorage, shape = self._anchorage, self._shape[row]
         centroid, resultant = self._centroid[:, row].tolist(), self._resultant[:, row].tolist()
-        return Footprint(self._rectangles(row), tuple(centroid), tuple(resultant))
-
-    def _rectangles(self, row: int) -> tuple[Rectangle, ...]:
-        shape = self._shape[row]
-        members = self._groups.masks[self._shapes.mask[shape]]
-        return union_rectangles(self._anchorage.xy[members], float(self._shapes.half[shape]), self._anchorage.bounds)
+        xy = anchorage.xy[self._groups.masks[self._shapes.mask[shape]]]
+        return anchorage.member.footprint(xy, float(self._shapes.half[shape]), tuple(centroid), tuple(resultant))
 
     def _products(self, row: int) -> Products:
-        strips = tuple((x1 - x0, y1 - y0) for x0, y0, x1, y1 in self._rectangles(row))
+        strips = tuple((x1 - x0, y1 - y0) for x0, y0, x1, y1 in self.footprint(row).rectangles)
         return strips if len(strips) <= _MAX_PRINTED_STRIPS else ()
 
     def _state_area(self, name: str, clause: str) -> None:
-        note = Message("Projected area, cut off at the edges")
-        self.sheet.state(name, self._shapes.area[self._shape], note, clause, products=self._products)
+        area = self._shapes.area[self._shape]
+        if self._anchorage.member.shaped:
+            note = Message("Projected area, cut by the outline, less what is hidden from the anchors (our extension)")
+            self.sheet.state(name, area, note, clause)
+            self.sheet.remark(EXTENSION)
+        else:
+            note = Message("Projected area, cut off at the edges")
+            self.sheet.state(name, area, note, clause, products=self._products)
 
     def _eccentricity_factor(self, name: str) -> None:
         sheet, equation = self.sheet, self._anchorage.equations[name]

@@ -13,7 +13,7 @@ from anchor_desktop.calc.modes.wedge import edge_shears
 from anchor_desktop.calc.records import Check, Direction
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
-from anchor_desktop.model.project import EDGES, Edge, TensionBars
+from anchor_desktop.model.project import TensionBars
 
 
 class _Carried(NamedTuple):
@@ -97,26 +97,27 @@ def reinforcement_tension(loading: Loading) -> Outcome:
     return mode.outcome(load, sheet["ratio"], records, reason)
 
 
-def _at_edges(loading: Loading) -> list[tuple[Edge, int | None, _Carried]]:
-    """Each reinforced edge, or each of its checked rows, with what its bars carry by sense and load."""
-    anchorage, shears, rows = loading.anchorage, edge_shears(loading.forces), loading.anchorage.checked_rows
-    edges, given = anchorage.reinforced_edges, anchorage.connection.reinforcement.shear
+def _at_faces(loading: Loading) -> list[tuple[int, int | None, _Carried]]:
+    """Each reinforced face, or each of its checked rows, with what its bars carry by sense and load."""
+    anchorage, rows = loading.anchorage, loading.rows
+    shears, given = edge_shears(loading.forces, rows.faces), anchorage.connection.reinforcement.shear
+    faces = np.flatnonzero(anchorage.reinforced(rows.faces)).tolist()
     if given:
-        return [(edge, None, _as_a_whole(given, shears[:, EDGES.index(edge)])) for edge in edges]
+        return [(face, None, _as_a_whole(given, shears[:, face])) for face in faces]
     places = []
     for service in anchorage.bars.shear:
-        if service.edge in edges:
-            edge, handed = EDGES.index(service.edge), np.zeros((len(anchorage.xy),) * 2)
-            for group in np.flatnonzero((rows.edge == edge) & (rows.row == service.row)):
+        if service.edge and (face := rows.faces.at(service.edge)) in faces:
+            handed = np.zeros((len(anchorage.xy),) * 2)
+            for group in np.flatnonzero((rows.face == face) & (rows.row == service.row)):
                 np.add.at(handed, rows.members[group], rows.share[group].T)
-            places.append((service.edge, service.row, _leg_by_leg(service, shears[:, edge] @ handed.T)))
+            places.append((face, service.row, _leg_by_leg(service, shears[:, face] @ handed.T)))
     return places
 
 
 def reinforcement_shear(loading: Loading) -> Outcome:
     """The bars carry the shear toward their edge, and the shear along it with no doubling."""
     anchorage, mode = loading.anchorage, Mode("reinforcement_shear", loading)
-    places = _at_edges(loading)
+    places, faces = _at_faces(loading), loading.rows.faces
     if not places:
         return mode.absent(Message("No edge has bars that count for all its anchors, so the concrete is checked"))
     demand, area = (np.array([carried[part] for *_, carried in places]) for part in (0, 1))
@@ -129,9 +130,11 @@ def reinforcement_shear(loading: Loading) -> Outcome:
     index[where], ratio[where] = np.arange(len(load)), sheet["ratio"]
 
     def record(row: int, direction: Direction) -> Check:
-        edge, number, carried = places[place[row]]
+        face, number, carried = places[place[row]]
         anchors = numbers(carried.anchors[sense[row], load[row]])
-        return mode.strength(sheet, row, "shear", "Vn", anchors=anchors, edge=edge, direction=direction, row=number)
+        where = faces.place(face, np.arange(len(anchorage.xy)))
+        return mode.strength(sheet, row, "shear", "Vn", anchors=anchors, direction=direction, row=number, **where)
 
     parallel = np.where(ratio[:, 2] > ratio[:, 1] * (1 + 1e-12), index[:, 2], index[:, 1])
-    return edge_outcome(mode, anchorage, loading.forces, sheet["ratio"], index[:, 0], parallel, record)
+    at = np.array([face for face, *_ in places])
+    return edge_outcome(mode, loading, faces, at, sheet["ratio"], index[:, 0], parallel, record)

@@ -7,26 +7,23 @@ import numpy as np
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats, first_largest, numbers
 from anchor_desktop.calc.equation import equation
-from anchor_desktop.calc.forces import Forces
 from anchor_desktop.calc.modes.edge_checks import edge_outcome
 from anchor_desktop.calc.modes.outcome import NO_SHEAR, Loading, Mode, Outcome, conclude, concrete_phi, steel_phi
 from anchor_desktop.calc.modes.wedge import Wedges
 from anchor_desktop.calc.records import Check, Direction
+from anchor_desktop.calc.shear_rows import shear_rows
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
-from anchor_desktop.model.project import EDGES
 
 
 def breakout_shear(loading: Loading) -> Outcome:
     """4.4.2, at every edge that has no anchor reinforcement."""
-    anchorage, forces = loading.anchorage, loading.forces
-    mode = Mode("breakout_shear", loading)
-    bare = set(anchorage.concrete.edges.present()) - set(anchorage.reinforced_edges)
-    if not bare:
-        replaced = anchorage.concrete.edges.present()
-        return mode.absent(Message("Anchor reinforcement replaces it") if replaced else Message("There is no edge"))
+    anchorage, rows, mode = loading.anchorage, loading.rows, Mode("breakout_shear", loading)
+    bare = ~anchorage.reinforced(rows.faces)
+    if not bare.any():
+        return mode.absent(Message("Anchor reinforcement replaces it") if len(bare) else Message("There is no edge"))
     wedges = loading.wedges
-    sheet, rows = wedges.sheet, wedges.rows
+    sheet = wedges.sheet
     concrete_phi(sheet, anchorage, "shear")
     sheet.state(
         "Vua",
@@ -37,23 +34,22 @@ def breakout_shear(loading: Loading) -> Outcome:
     conclude(sheet, anchorage, "shear", "Vcb", loading.seismic.of("shear")[wedges.load])
 
     def record(row: int, direction: Direction) -> Check:
-        group = wedges.group[row]
+        group, loaded = wedges.group[row], wedges.loaded(row)
         return mode.strength(
             sheet,
             row,
             "shear",
             "Vcb",
-            anchors=wedges.anchors(row),
-            edge=EDGES[rows.edge[group]],
+            anchors=tuple(sorted((loaded + 1).tolist())),
+            **rows.faces.place(rows.face[group], loaded),
             direction=direction,
             row=int(rows.row[group]),
             locate=partial(wedges.footprint, row),
         )
 
-    checked = [EDGES[edge] in bare for edge in rows.edge.tolist()]
-    return edge_outcome(
-        mode, anchorage, forces, sheet["ratio"], wedges.toward[checked], wedges.parallel[checked], record
-    )
+    checked = bare[rows.face]
+    toward, parallel = wedges.toward[checked], wedges.parallel[checked]
+    return edge_outcome(mode, loading, rows.faces, rows.face[checked], sheet["ratio"], toward, parallel, record)
 
 
 def shear_strength(anchorage: Anchorage) -> Worksheet:
@@ -73,16 +69,14 @@ def steel_shear(loading: Loading) -> Outcome:
     """4.4.1. Where the concrete can break first, the steel also carries what breakout assumed."""
     anchorage, forces = loading.anchorage, loading.forces
     mode = Mode("steel_shear", loading)
-    sheet, rows, count = shear_strength(anchorage), anchorage.checked_rows, len(anchorage.xy)
+    sheet, rows, count = shear_strength(anchorage), loading.rows, len(anchorage.xy)
     # The candidates: each anchor with its own shear, then each member with what is handed to it.
     shares, owners, allowed = np.eye(count), np.arange(count), np.ones((forces.count, count), bool)
     if anchorage.options.shear_sharing != "rows":
         group, member = np.nonzero(rows.share.any(axis=1))
         shares = np.hstack([shares, rows.share[group, :, member].T])
         owners = np.concatenate([owners, rows.members[group, member]])
-        allowed = np.hstack(
-            [allowed, _breaks_first(anchorage, forces, loading.wedges, sheet["Vsa"])[:, rows.edge[group]]]
-        )
+        allowed = np.hstack([allowed, _breaks_first(loading, sheet["Vsa"])[:, rows.face[group]]])
     load = np.flatnonzero(forces.V.any(axis=1))
     Vx, Vy = forces.Vx[load] @ shares, forces.Vy[load] @ shares
     chosen = first_largest(np.hypot(Vx, Vy) * allowed[load])
@@ -90,10 +84,17 @@ def steel_shear(loading: Loading) -> Outcome:
     def note(row: int) -> Message:
         if chosen[row] < count:
             return Message("The most loaded anchor")
+        face, anchors = rows.face[group[chosen[row] - count]], numbers(shares[:, chosen[row]] > 0)
+        if rows.faces.oblique:
+            return Message(
+                "Concrete can break first toward {angle}°, so this anchor takes shear from anchors {anchors}",
+                angle=f"{round(rows.faces.angle(face), 1):g}",
+                anchors=anchors,
+            )
         return Message(
             "Concrete can break first at edge {edge}, so this anchor takes shear from anchors {anchors}",
-            edge=EDGES[rows.edge[group[chosen[row] - count]]],
-            anchors=numbers(shares[:, chosen[row]] > 0),
+            edge=rows.faces.place(face, [0])["edge"],
+            anchors=anchors,
         )
 
     every = np.arange(len(load))
@@ -107,13 +108,16 @@ def steel_shear(loading: Loading) -> Outcome:
     return mode.outcome(load, sheet["ratio"], records, NO_SHEAR)
 
 
-def _breaks_first(anchorage: Anchorage, forces: Forces, wedges: Wedges, Vsa: Floats) -> Bools:
-    """By load and edge: a front group's breakout strength is below the steel of all who load it."""
-    if wedges.rows is not anchorage.front_rows:
-        wedges = Wedges(anchorage, forces, anchorage.front_rows, welded=False)
+def _breaks_first(loading: Loading, Vsa: Floats) -> Bools:
+    """By load and face: a front group's breakout strength is below the steel of all who load it."""
+    anchorage, forces, faces = loading.anchorage, loading.forces, loading.rows.faces
+    if anchorage.options.shear_sharing == "front_row":
+        wedges = loading.wedges
+    else:
+        wedges = Wedges(anchorage, forces, shear_rows(faces, anchorage.shearing, "front_row"), welded=False)
     loaders = wedges.rows.share.any(axis=2).sum(axis=1)
     kept = wedges.kept
     weak = kept[wedges.sheet["Vcb"][kept] < Vsa * loaders[wedges.group[kept]]]
-    breaks = np.zeros((forces.count, 4), bool)
-    breaks[wedges.load[weak], wedges.rows.edge[wedges.group[weak]]] = True
+    breaks = np.zeros((forces.count, len(faces)), bool)
+    breaks[wedges.load[weak], wedges.rows.face[wedges.group[weak]]] = True
     return breaks

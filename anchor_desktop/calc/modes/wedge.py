@@ -1,12 +1,13 @@
-"""The breakout strength Vcb or Vcbg of the checked groups at every edge, 4.4.2."""
+"""The breakout strength Vcb or Vcbg of the checked groups at every face, 4.4.2."""
 
 import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
-from anchor_desktop.calc.arrays import Bools, Floats, Ints, numbers
-from anchor_desktop.calc.forces import Forces
-from anchor_desktop.calc.geometry import INWARD, merged_spans
-from anchor_desktop.calc.modes.projection import UNCRACKED
+from anchor_desktop.calc.arrays import Bools, Floats, Ints, distinct_rows, numbers
+from anchor_desktop.calc.faces import Faces
+from anchor_desktop.calc.forces import Forces, significant
+from anchor_desktop.calc.geometry import covered_lengths, merged_intervals
+from anchor_desktop.calc.modes.projection import EXTENSION, UNCRACKED
 from anchor_desktop.calc.records import XY, Footprint
 from anchor_desktop.calc.shear_rows import ShearRows
 from anchor_desktop.calc.worksheet import Worksheet
@@ -20,11 +21,13 @@ _EDGE_BARS = {
 }
 
 
-def edge_shears(forces: Forces) -> Floats:
-    """By sense, edge, load and anchor: the shear toward the edge, and each way along it."""
-    shears = np.array([forces.Vx, forces.Vy])
-    along = shears[[1, 1, 0, 0]]
-    return np.maximum(np.array([-INWARD[:, None, None] * shears[[0, 0, 1, 1]], along, -along]), 0)
+def edge_shears(forces: Forces, faces: Faces) -> Floats:
+    """By sense, face, load and anchor: the shear toward the face, and each way along it."""
+    ways = np.array([faces.outward, faces.tangent, -faces.tangent])
+    shears = (ways @ np.array([forces.Vx.ravel(), forces.Vy.ravel()])).reshape(3, len(faces), *forces.V.shape)
+    if faces.oblique:
+        shears = significant(shears, forces.V.max(axis=1, keepdims=True)) * faces.tried(forces.count)[:, :, None]
+    return np.maximum(shears, 0, out=shears)
 
 
 def may_use_welded(anchorage: Anchorage) -> bool:
@@ -47,27 +50,24 @@ class Wedges:
     """
 
     def __init__(self, anchorage: Anchorage, forces: Forces, rows: ShearRows, *, welded: bool) -> None:
-        self._anchorage, self.rows = anchorage, rows
+        self._anchorage, self.rows, faces = anchorage, rows, rows.faces
         self.sheet = anchorage.sheet()
-        shears = edge_shears(forces)[:, rows.edge]
+        shears = edge_shears(forces, faces)[:, rows.face]
         carried = shears @ rows.share
         totals = carried @ np.ones(rows.share.shape[2])
+        self._members = members = rows.face[:, None], rows.members
+        if faces.oblique:  # Anchors that all look past an opening, with no edge beyond, cannot break out that way.
+            totals *= ((carried > 0) & np.isfinite(faces.c[members])[:, None]).any(axis=3)
         where = np.nonzero(totals)
         sense, self.group, self.load = where
         self.along: Bools = sense > 0
         self.demand: Floats = totals[where]
 
-        axis = 1 - rows.edge // 2
-        positions = anchorage.xy.T[axis]
-        first_moment = shears @ (rows.share.sum(axis=2) * positions)[:, :, None]
+        first_moment = shears @ (rows.share.sum(axis=2) * faces.t[rows.face])[:, :, None]
         self._resultant = first_moment[..., 0][where] / self.demand
         # From here on, arrays of members have the rows last, which keeps the sums over members fast.
         self._loaded: Bools = np.ascontiguousarray(carried[where].T > 0)
-        self._t = np.take_along_axis(positions, rows.members, axis=1).T.take(self.group, axis=1)
-        self._sides = anchorage.bounds.reshape(2, 2)[axis].T.take(self.group, axis=1)
-        c = anchorage.distances[rows.edge[:, None], rows.members].T.take(self.group, axis=1)
-
-        self._areas(c)
+        self._areas()
         self._basic_strength(welded)
         self._factors()
         single = self.sheet["n"] == 1
@@ -84,44 +84,70 @@ class Wedges:
         self.parallel: Ints = np.where(severity[2] > severity[1] * (1 + 1e-12), index[2], index[1])
         self.kept: Ints = np.concatenate([kept[kept >= 0] for kept in (self.toward, self.parallel)])
 
-    def anchors(self, row: int) -> tuple[int, ...]:
-        return tuple(sorted((self.rows.members[self.group[row]][self._loaded[:, row]] + 1).tolist()))
+    def loaded(self, row: int) -> Ints:
+        """The members that carry some of the row's shear, by index."""
+        return self.rows.members[self.group[row]][self._loaded[:, row]]
 
     def sources(self, row: int) -> tuple[int, ...]:
         """The anchors whose shear the row's group carries."""
         return numbers(self.rows.share[self.group[row]].sum(axis=1) > 0)
 
     def footprint(self, row: int) -> Footprint:
-        edge = self.rows.edge[self.group[row]]
-        across = float(self._anchorage.bounds[edge] + INWARD[edge] * self._nearest[row])
+        faces, face, loaded = self.rows.faces, int(self.rows.face[self.group[row]]), self.loaded(row)
+        member, ca1, t = self._anchorage.member, self.sheet.value("ca1", row), faces.t[face, loaded]
+        nearest = faces.nearest(face, loaded)
 
-        def in_plan(t: float) -> XY:
-            return (across, float(t)) if edge < 2 else (float(t), across)
+        def in_plan(along: float) -> XY:
+            x, y = (faces.points[nearest] + (along - faces.t[face, nearest]) * faces.tangent[face]).tolist()
+            return x, y
 
+        before, after = member.reaches(faces, np.full(len(t), face), loaded, np.array(ca1))
+        spans = merged_intervals(zip((t - before).tolist(), (t + after).tolist(), strict=True))
         depth = self.sheet.value("AVc", row) / self.sheet.value("bV", row)
-        rectangles = tuple((start, 0.0, end, depth) for start, end in self._spans(row))
-        return Footprint(rectangles, in_plan(self._centroid[row]), in_plan(self._resultant[row]))
+        rectangles = tuple((start, 0.0, end, depth) for start, end in spans)
+        points = in_plan(self._centroid[row]), in_plan(self._resultant[row])
+        return Footprint(rectangles, *points, trace=member.trace(faces, face, loaded, ca1))
 
-    def _spans(self, row: int) -> list[tuple[float, float]]:
-        centres = self._t[:, row][self._loaded[:, row]].tolist()
-        return merged_spans(centres, 1.5 * self.sheet.value("ca1", row), *self._sides[:, row].tolist())
+    def _of_members(self, values: Floats) -> Floats:
+        """From by face and anchor, to by member and row."""
+        return values[self._members].T.take(self.group, axis=1)
 
-    def _areas(self, c: Floats) -> None:
-        sheet, equations, t, loaded = self.sheet, self._anchorage.equations, self._t, self._loaded
+    def _areas(self) -> None:
+        sheet, equations, faces, loaded = self.sheet, self._anchorage.equations, self.rows.faces, self._loaded
+        t = self._of_members(faces.t)
         furthest = np.maximum.accumulate(np.where(loaded, t, -np.inf))
         gaps = np.where(loaded[1:] & (furthest[:-1] > -np.inf), t[1:] - furthest[:-1], 0.0)
-        sides = np.array([np.where(loaded, t, np.inf).min(axis=0) - self._sides[0], self._sides[1] - furthest[-1]])
-        self._nearest = np.where(loaded, c, np.inf).min(axis=0)
-        sheet.put(n=loaded.sum(axis=0), s=gaps.max(axis=0, initial=0), ca2=sides.min(axis=0), ca2_max=sides.max(axis=0))
+        c, *sides = (np.where(loaded, self._of_members(each), np.inf).min(axis=0) for each in (faces.c, *faces.sides))
+        sheet.put(n=loaded.sum(axis=0), s=gaps.max(axis=0, initial=0))
+        sheet.put(ca2=np.minimum(*sides), ca2_max=np.maximum(*sides))
         self._centroid = (t * loaded).sum(axis=0) / sheet["n"]
-        sheet.state("ca1", self._nearest, Message("From the edge to the nearest of these anchors"))
+        if faces.oblique:
+            sheet.state("ca1", c, Message("Along this direction, from the nearest of these anchors to the boundary"))
+            sheet.remark(EXTENSION)
+        else:
+            sheet.state("ca1", c, Message("From the edge to the nearest of these anchors"))
         sheet.limit(equations["ca1_reduced"], Message("The member is both narrow and thin"))
-        reach = 1.5 * sheet["ca1"]
-        width = np.minimum(sides, reach).sum(axis=0) + np.minimum(gaps, 2 * reach).sum(axis=0)
-        note = Message("Width on the side face: 1.5c~a1~ to each side of each anchor, cut off at the edges")
+        if faces.oblique:
+            width, note = self._cut_width(t), Message("Width of the wedges, cut by the outline (our extension)")
+        else:
+            reach = 1.5 * sheet["ca1"]
+            width = np.minimum(sides, reach).sum(axis=0) + np.minimum(gaps, 2 * reach).sum(axis=0)
+            note = Message("Width on the side face: 1.5c~a1~ to each side of each anchor, cut off at the edges")
         sheet.state("bV", width, note, equations["AVc"].clause)
         sheet.apply(equations["AVc"])
         sheet.apply(equations["AVco"])
+
+    def _cut_width(self, t: Floats) -> Floats:
+        """Rows with the same members loaded share one set of wedges."""
+        rows, loaded = self.rows, self._loaded
+        first, which = distinct_rows(np.column_stack([self.group[:, None].view(np.uint8), np.packbits(loaded.T, 1)]))
+        member, column = np.nonzero(loaded[:, first])
+        row = first[column]
+        face, anchor = rows.face[self.group[row]], rows.members[self.group[row], member]
+        starts, ends = spans = np.zeros((2, len(first), len(loaded)))
+        before, after = self._anchorage.member.reaches(rows.faces, face, anchor, self.sheet["ca1"][row])
+        spans[:, column, member] = t[member, row] - before, t[member, row] + after
+        return covered_lengths(starts, ends)[which]
 
     def _basic_strength(self, welded: bool) -> None:
         anchorage, sheet = self._anchorage, self.sheet

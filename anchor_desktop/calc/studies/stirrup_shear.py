@@ -4,6 +4,9 @@ from collections import Counter
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
+from anchor_desktop.calc.member import member_of
 from anchor_desktop.calc.studies.definition import (
     AREA,
     FORCE,
@@ -18,8 +21,9 @@ from anchor_desktop.calc.studies.definition import (
     measured,
 )
 from anchor_desktop.calc.studies.work import Work
+from anchor_desktop.model import validity
 from anchor_desktop.model.bars import legs as bar_legs
-from anchor_desktop.model.measures import distance_inside
+from anchor_desktop.model.measures import TOLERANCE, distance_to_edge
 from anchor_desktop.model.message import Message, refuse
 from anchor_desktop.model.project import MAX_LENGTH, Connection
 from anchor_desktop.model.units import Quantity, length
@@ -221,17 +225,21 @@ def _draw(work: Work) -> None:
 
 def _from_connection(connection: Connection) -> dict[str, Any]:
     """The anchor that is nearest to an edge, with any bars for shear at that edge."""
-    edges, anchor, concrete = connection.concrete.edges.present(), connection.anchor, connection.concrete
-    places = [
-        (distance_inside(point, edge, at), edge, point) for edge, at in edges.items() for point in connection.positions
-    ]
-    if not places or min(places)[0] <= 0:
+    anchor, concrete = connection.anchor, connection.concrete
+    xy = np.array(connection.positions, float).reshape(-1, 2)
+    clearances = np.zeros(0) if validity.member_problems(concrete) else member_of(concrete).clearances(xy)
+    if not 0 < clearances.min(initial=np.inf) < np.inf:
         raise refuse("", Message("This study needs an anchor near an edge. Add an edge to the connection."))
-    ca1, edge, point = min(places)
-    along, own = (
-        int(edge[0] == "x"),
-        [leg for leg in bar_legs(connection.reinforcement.bars) if leg.bar.resists == edge],
-    )
+    ca1 = float(clearances.min())
+    # Bars run along x or y, so only an edge that is square to them has any.
+    places = [
+        (distance_to_edge(concrete, point, edge), edge, point) for edge in EDGES for point in connection.positions
+    ]
+    square, edge, point = min(places)
+    along = int(edge[0] == "x")
+    own = [
+        leg for leg in bar_legs(connection.reinforcement.bars) if leg.bar.resists == edge and square < ca1 + TOLERANCE
+    ]
     inputs: dict[str, Any] = {
         "fck": concrete.fck,
         "cracked": concrete.cracked,

@@ -22,7 +22,7 @@ class BarDialog(PreviewDialog):
         super().__init__(parent, document)
         self._analyst, self._model = analyst, bar_layout.starting_bar(self.start)
         self.choices: dict[str, Choice] = {}
-        edges = self.start.concrete.edges.present()
+        edges = self.start.concrete.faced
         actions = {key: words(name) for key, name in ACTION_NAMES.items() if key in ("tension", *edges)}
         self._add_choice("resists", tr("Resists"), actions)
         self._add_choice("shape", tr("Shape"), {key: words(name) for key, name in SHAPE_NAMES.items()})

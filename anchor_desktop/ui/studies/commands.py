@@ -31,7 +31,7 @@ def _add_from_connection(document: Document, model: Model) -> None:
     except InputError as error:
         document.refuse(error)
         return
-    if len(connection.positions) > 1 or len(connection.concrete.edges.present()) > 1:
+    if len(connection.positions) > 1 or len(connection.concrete.faced) > 1 or connection.concrete.shaped:
         document.refused.emit(Message("The study takes one anchor and its nearest edge. The others are left out."))
 
 

@@ -1,0 +1,124 @@
+"""What the modes ask of the member's plan. Four edges answer in closed form; `outlined` has every other shape."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.faces import LISTED, Faces
+from anchor_desktop.calc.geometry import INWARD, edge_bounds, edge_distances, union_areas, union_rectangles
+from anchor_desktop.calc.plate_patch import Patch, clipped, plate_corners, round_plate_growth
+from anchor_desktop.calc.records import XY, Footprint, Trace
+from anchor_desktop.model.measures import OUTWARD
+from anchor_desktop.model.outline import as_edges
+from anchor_desktop.model.project import EDGES, Concrete, Edge, Edges, Plate
+
+AXES = np.array([OUTWARD[edge] for edge in EDGES])
+
+
+class Member:
+    shaped = False
+    """It is not four edges, so the method is our extension of the standard."""
+    curved = False
+    """Some boundary is a circle, so each load's own direction is tried."""
+
+    def distances(self, xy: Floats) -> Floats:
+        """From each point to the boundary, along −x, +x, −y and +y."""
+        raise NotImplementedError
+
+    def clearances(self, xy: Floats) -> Floats:
+        """From each point to the nearest boundary."""
+        raise NotImplementedError
+
+    def faces(self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, radial: bool = False) -> Faces:
+        """`axes` are wanted in any case. `aims` holds each load's shear. `radial` adds a circle's nearest points."""
+        raise NotImplementedError
+
+    def areas(self, xy: Floats, masks: Bools, half: Floats) -> Floats:
+        """For each mask, the concrete in its anchors' squares of half-side `half`."""
+        raise NotImplementedError
+
+    def footprint(self, xy: Floats, half: float, centroid: XY, resultant: XY) -> Footprint:
+        """One such area, to draw."""
+        raise NotImplementedError
+
+    def reaches(self, faces: Faces, face: Ints, point: Ints, depth: Floats) -> Floats:
+        """How far the wedge of that depth spreads from each point, to each side. The side is the first axis."""
+        raise NotImplementedError
+
+    def trace(self, faces: Faces, face: int, points: Ints, depth: float | None) -> Trace | None:
+        """What to draw of a check in that direction, where the edge's name is not enough. With `depth`, the wedges."""
+        return None
+
+    def patch(self, plate: Plate) -> Patch:
+        """The part of the plate that lies on concrete."""
+        raise NotImplementedError
+
+    def growth(self, plate: Plate) -> float:
+        """The factor by which that part can be enlarged about its centre and stay on concrete."""
+        raise NotImplementedError
+
+    def beside(self, start: XY, end: XY) -> float:
+        """From a line along x or y to the nearest boundary on either side of it."""
+        raise NotImplementedError
+
+    def in_sight(self, xy: Floats, target: XY) -> Bools:
+        """Whether there is only concrete between each point and the target."""
+        return np.ones(len(xy), bool)
+
+
+class Box(Member):
+    def __init__(self, edges: Edges) -> None:
+        self._bounds = edge_bounds(edges)
+
+    def distances(self, xy: Floats) -> Floats:
+        return edge_distances(xy, self._bounds)
+
+    def clearances(self, xy: Floats) -> Floats:
+        return self.distances(xy).min(axis=0)
+
+    def faces(self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, radial: bool = False) -> Faces:
+        edge, distances = np.flatnonzero(np.isfinite(self._bounds)), self.distances(xy)
+        along = 1 - edge // 2
+        c, sides = distances[edge], distances[np.array([2 * along, 2 * along + 1])]
+        ends, never = np.broadcast_to(edge[:, None], c.shape), np.zeros(c.shape, bool)
+        listed = np.full(len(edge), LISTED)
+        return Faces(xy, AXES[edge], np.eye(2)[along], c, xy.T[along], sides, ends, EDGES, never, listed)
+
+    def areas(self, xy: Floats, masks: Bools, half: Floats) -> Floats:
+        return union_areas(xy, masks, half, self._bounds)
+
+    def footprint(self, xy: Floats, half: float, centroid: XY, resultant: XY) -> Footprint:
+        return Footprint(union_rectangles(xy, half, self._bounds), centroid, resultant)
+
+    def reaches(self, faces: Faces, face: Ints, point: Ints, depth: Floats) -> Floats:
+        return np.minimum(faces.sides[:, face, point], 1.5 * depth)
+
+    def _overlap(self, plate: Plate) -> Floats:
+        return np.maximum(np.array(list(plate.sides().values())) * INWARD, self._bounds * INWARD) * INWARD
+
+    def patch(self, plate: Plate) -> Patch:
+        if plate.diameter:
+            corners = plate_corners(plate)
+            for outward, at in zip(AXES, -INWARD * self._bounds, strict=True):
+                corners = clipped(corners, corners @ outward - at)[0] if np.isfinite(at) else corners
+            return Patch.of(corners)
+        return Patch.rectangle(self._overlap(plate))
+
+    def growth(self, plate: Plate) -> float:
+        if plate.diameter:
+            return round_plate_growth(plate, float(self.clearances(np.array([plate.center], float))[0]))
+        sides = self._overlap(plate)
+        return float(1 + (np.abs(self._bounds - sides) / (np.diff(sides)[::2] / 2).repeat(2)).min())
+
+    def beside(self, start: XY, end: XY) -> float:
+        across = int(start[1] == end[1])
+        return float(self.distances(np.array([start], float))[2 * across : 2 * across + 2].min())
+
+
+def member_of(concrete: Concrete) -> Member:
+    if (edges := as_edges(concrete)) is not None:
+        return Box(edges)
+    from anchor_desktop.calc.outlined import Outlined
+
+    return Outlined(concrete)

@@ -1,0 +1,33 @@
+"""An opening never helps: it can regroup the anchors or lessen h′ef, so the member is also tried without."""
+
+from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
+
+import numpy as np
+
+from anchor_desktop.calc.modes.outcome import Loading, Outcome
+from anchor_desktop.calc.records import Check, worst
+
+REGROUPED = ("breakout_tension", "blowout", "steel_shear", "breakout_shear", "pryout", "lug_breakout")
+"""The modes that the method can make stronger when concrete is taken away."""
+
+
+def without_openings(loading: Loading) -> Loading:
+    """With the same anchor forces. `loading` must not have checked anything yet."""
+    solid = copy(loading)
+    solid.anchorage = loading.anchorage.solid
+    return solid
+
+
+def no_better_than(solid: Loading, check: Callable[[Loading], Outcome], own: Outcome) -> Outcome:
+    other = check(solid)
+    worse = other.ratio > own.ratio * (1 + 1e-9)
+
+    def checks(index: int) -> list[Check]:
+        if not worse[index]:
+            return own.checks(index)
+        rated = [each for each in own.checks(index) if each.ratio]
+        return [*rated, replace(worst(other.checks(index)), solid=True)]
+
+    return replace(own, ratio=np.where(worse, other.ratio, own.ratio), checks=checks)
