@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from anchor_desktop.calc import rigid_plate
 from anchor_desktop.calc.plate_patch import Patch
 from tests.designs import PLATE, SQUARE, check, result
 

@@ -25,7 +25,7 @@ from anchor_desktop.model import validity
 from anchor_desktop.model.bars import legs as bar_legs
 from anchor_desktop.model.measures import TOLERANCE, distance_to_edge
 from anchor_desktop.model.message import Message, refuse
-from anchor_desktop.model.project import MAX_LENGTH, Connection
+from anchor_desktop.model.project import EDGES, MAX_LENGTH, Connection
 from anchor_desktop.model.units import Quantity, length
 
 _LEG = (

@@ -1,0 +1,198 @@
+"""Shear breakout, blowout, lugs and reinforcement on outlines."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from anchor_desktop.calc.analysis import ConnectionResult
+from tests.designs import ACI_M, PLATE, SQUARE, check, checks, result, vb
+from tests.outlines.shapes import (
+    box,
+    circle,
+    mapped,
+    octagon,
+    polygon,
+    random_outlined,
+    raster,
+    seen,
+    turn,
+    unreinforced,
+    walked,
+)
+
+SPREAD = 1.5 / math.hypot(1, 1.5)
+"""The sine of a wedge's half angle."""
+
+
+def on(outline=None, *openings, **concrete):
+    return {"concrete": {"outline": outline, "openings": list(openings), **concrete}}
+
+
+def at(found, angle, direction="toward"):
+    (only,) = (each for each in found if each.angle == approx(angle) and each.direction == direction)
+    return only
+
+
+@pytest.mark.parametrize("angle", [0, 17.3, 90, 200])
+def test_a_centred_anchor_in_a_pier_breaks_out_along_its_load(angle):
+    Vx, Vy = turn((10, 0), angle)
+    found = check("breakout_shear", Vx=Vx, Vy=Vy, **on(circle(600)))
+    assert (found.edge, found.direction, found.angle) == ("outline", "toward", approx(angle))
+    width = 2 * 300 * SPREAD
+    assert [found.values[key] for key in ("ca1", "ca2", "AVc")] == approx([300, 300, width * 450])
+    assert found.nominal == approx(width / 900 * (0.7 + 0.3 / 1.5) * vb(300))
+
+
+def test_a_wedge_from_behind_the_centre_spreads_to_the_full_diameter():
+    found = at(checks("breakout_shear", positions=[(-250, 0)], Vx=10, **on(circle(600))), 0)
+    assert (found.values["ca1"], found.values["ca2"]) == approx((550, math.sqrt(300**2 - 250**2)))
+    assert found.values["bV"] == approx(600, rel=1e-4)
+
+
+def test_a_thin_pier_limits_ca1():
+    found = check("breakout_shear", Vx=10, **on(circle(900), thickness=300))
+    assert found.values["ca1"] == approx(450 / 1.5)
+    assert found.values["AVc"] == approx(2 * 450 * SPREAD * 300)
+
+
+def test_an_octagon_is_tried_along_each_normal():
+    found = checks("breakout_shear", Vx=10, Vy=3, **on(octagon(600)))
+    assert sorted({each.angle for each in found}) == approx(list(range(0, 360, 45)))
+    # The wedge's side meets the chamfer x + y = 300√2 at y = 1.5x.
+    width = 2 * 0.6 * 300 * math.sqrt(2)
+    for angle, edge in ((0, "x_max"), (45, "side_1"), (90, "y_max")):
+        toward = at(found, angle)
+        assert (toward.edge, toward.demand) == (edge, approx(turn((10, 3), -angle)[0]))
+        assert [toward.values[key] for key in ("ca1", "ca2", "bV")] == approx([300, 300, width])
+    assert at(found, 45, "parallel").nominal == approx(2 * width / 900 * vb(300))
+
+
+def test_a_corner_that_only_touches_the_wedge_does_not_cut_it():
+    ell = polygon((-900, -900), (200, -900), (200, 900), (100, 900), (100, 150), (50, 150), (50, 900), (-900, 900))
+    assert at(checks("breakout_shear", Vx=10, **on(ell)), 0).values["bV"] == approx(600)
+
+
+def test_a_wide_opening_is_an_edge():
+    beside = check("breakout_shear", Vx=10, positions=SQUARE, **on(None, box(250, 900, -5000, 5000)))
+    assert beside.edge == "opening_1"
+    assert beside.ratio == approx(check("breakout_shear", Vx=10, positions=SQUARE, edges={"x_max": 250}).ratio)
+
+
+@pytest.mark.parametrize("opening", [box(120, 400, 1, 300), circle(20, *turn((130, 0), 10))])
+def test_an_opening_that_the_load_just_misses_is_still_checked(opening):
+    found = check("breakout_shear", Vx=10, **on(None, opening))
+    assert found.edge == "opening_1"
+    assert found.values["ca1"] == approx(120, abs=0.5)
+    assert found.ratio == approx(10 / (0.7 * vb(120)), rel=0.1)
+
+
+def test_welded_anchors_are_not_relieved_by_one_that_looks_past_an_opening():
+    welded = {"plate": PLATE | {"welded": True}, "options": {"shear_sharing": "back_row"}, "positions": SQUARE}
+    found = at(checks("breakout_shear", Vx=10, **welded, **on(None, box(200, 300, 50, 150))), 0)
+    assert (found.anchors, found.demand, found.values["ca1"]) == ((1, 2, 3), approx(10), 300)
+
+
+def test_a_sleeve_does_not_make_a_connection_stronger():
+    layout = {"positions": [(0, -150), (-400, 150)], "Vx": 10, "T": 0, "edges": {"x_max": 200}, "plate": None}
+    solid = check("breakout_shear", **layout)
+    found = checks("breakout_shear", **layout, **on(None, circle(20, -190, 150)))
+    assert at(found, 0).anchors == (1, 2)
+    assert at(found, 0).ratio < solid.ratio
+    assert max(each.ratio for each in found) >= solid.ratio
+
+
+def test_blowout_on_a_pier_is_found_at_the_threshold_in_any_position():
+    place = turn((320, 0), 10)
+    found = check("blowout", positions=[place], N=10, Mx=place[1] / 100, My=-place[0] / 100, **on(circle(800)))
+    ca2 = math.sqrt(400**2 - 320**2)
+    assert (found.angle, found.values["ca1"]) == approx((10, 80))
+    assert found.nominal == approx(13 * 80 * math.sqrt(500) * 5 / 1000 * (1 + ca2 / 80) / 4)
+
+
+def test_blowout_into_an_opening_and_at_a_skewed_edge():
+    plain = 13 * 70 * math.sqrt(500) * 5 / 1000
+    skewed = mapped(box(-2000, 70, -2000, 2000), lambda point: turn(point, 30))
+    for member, edge in ((on(skewed), "side_2"), (on(None, circle(60, *turn((100, 0), 30))), "opening_1")):
+        found = check("blowout", N=10, **member)
+        assert (found.edge, found.angle, found.nominal) == (edge, approx(30), approx(plain))
+
+
+@pytest.mark.parametrize("seed", range(0, 48, 2))
+def test_distances_and_wedges_agree_with_plain_geometry(seed):
+    connection, outline, openings = random_outlined(seed, 2)
+    found = ConnectionResult(unreinforced(connection))
+    every = [each for load in found.loads() for each in load.of_mode("breakout_shear") if each.ratio]
+    shapes = [outline, *openings]
+    for each in [each for each in every if not (each.parts or each.solid)][:: max(len(every) // 4, 1)]:
+        trace, points = each.footprint.trace, [connection.positions[number - 1] for number in each.anchors]
+        ahead, along, ca1 = np.array(trace.outward), np.array(trace.tangent), each.values["ca1"]
+        assert ahead == approx(turn((1, 0), each.angle), abs=1e-6)
+        # A ray toward a corner grazes it, so look a hair to either side.
+        distance = min(walked(shapes, point, turn(ahead, hair)) for point in points for hair in (-1e-6, 1e-6))
+        stated = next(step for step in each.steps if step.name == "ca1").result.value
+        assert stated == approx(distance, abs=1e-2)
+        sides = [min(walked(shapes, point, sign * along) for point in points) for sign in (-1, 1)]
+        assert each.values.get("ca2", min(sides)) == approx(min(sides), abs=1e-3)
+        u, t, _ = raster(0, ca1, -1.5 * ca1, 1.5 * ca1, 300)
+        grid, covered = np.linspace(-4000, 4000, 80_001), False
+        for point in points:
+            inside = (abs(t) <= 1.5 * u) & seen(
+                shapes, point, *(point[k] + u * ahead[k] + t * along[k] for k in (0, 1))
+            )
+            covered |= (grid > point @ along + t[inside].min()) & (grid < point @ along + t[inside].max())
+        assert each.values["bV"] == approx(covered.sum() / 10, abs=0.04 * ca1 * len(points))
+
+
+def test_a_circle_reports_only_its_worst_directions_and_the_loads_own():
+    found = checks("breakout_shear", positions=SQUARE, Vx=10, Vy=1, **on(circle(700)))
+    assert len({each.angle for each in found}) <= 4
+    assert at(found, math.degrees(math.atan(0.1))).ratio
+    whole = result(positions=SQUARE, Vx=10, Vy=1, **on(circle(700)))
+    assert max(each.ratio for each in found) == whole.ratios[0, whole.modes.index("breakout_shear")]
+
+
+AREA = {"area": 400, "fy": 400}
+
+
+def test_an_area_of_bars_all_round_replaces_breakout_and_carries_the_whole_shear():
+    common = {"Vx": 30, "Vy": 40, "bars": {"shear": AREA}, "options": {"combine_inclined_shear": False}}
+    assert check("breakout_shear", **common, **on(circle(600))).status == "not_applicable"
+    assert check("reinforcement_shear", **common, **on(circle(600))).ratio == approx(50 / (0.75 * 160))
+
+
+def test_an_area_of_bars_serves_only_between_its_edges_and_never_an_opening():
+    bars = {"shear": AREA | {"edges": ["x_max", "y_max"]}}
+    found = checks("breakout_shear", Vx=10, Vy=3, bars=bars, **on(octagon(600)))
+    assert sorted({each.angle for each in found}) == approx([135, 180, 225, 270, 315])
+    found = check("breakout_shear", Vx=10, bars={"shear": AREA}, **on(octagon(900), circle(100, 200)))
+    assert (found.edge, found.values["ca1"]) == ("opening_1", approx(150))
+
+
+def test_single_bars_serve_only_their_own_direction():
+    hairpin = {"shape": "hairpin", "resists": "x_max", "db": 10, "area": 71, "fy": 400, "x": 15, "y": 0}
+    hairpin |= {"depth": 50, "length": 700, "spread": 50}
+    found = result(Vx=10, bars={"bars": [hairpin]}, **on(octagon(1600))).load(0)
+    assert at(found.of_mode("reinforcement_shear"), 0).nominal == approx(2 * 71 * 0.4)
+    assert {each.angle for each in found.of_mode("breakout_shear")} == {45, 90, 135, 225, 270, 315}
+
+
+def test_a_bar_beyond_an_opening_does_not_count():
+    bar = {"shape": "vertical", "resists": "tension", "db": 10, "area": 71, "fy": 400, "x": 150, "y": 0}
+    bar |= {"depth": 45, "length": 1400, "hooked": True}
+    for opening, counts in ((box(60, 90, -20, 20), False), (box(60, 90, 40, 80), True)):
+        found = result(N=10, anchor={"hef": 600}, bars={"bars": [bar]}, **on(None, opening, thickness=1500))
+        assert found.legs[0].counts == counts
+
+
+def test_a_lug_at_a_skewed_edge_starts_from_its_nearest_corner():
+    skewed = mapped(box(-3000, 400, -3000, 3000), lambda point: turn(point, 30))
+    lug = {"direction": "x", "width": 100, "thickness": 20, "depth": 40}
+    found = checks("lug_breakout", code=ACI_M, plate=PLATE, positions=SQUARE, lug=lug, Vx=50, **on(skewed))
+    toward, parallel, inclined = (at(found, 30, direction) for direction in ("toward", "parallel", "inclined"))
+    ca1 = 400 - turn((10, 50), -30)[0]
+    assert (toward.demand, toward.values["ca1"]) == approx((50 * math.sqrt(3) / 2, ca1))
+    assert toward.values["bV"] == approx(100 * math.sqrt(3) / 2 + 3 * ca1)
+    assert parallel.demand == approx(25)
+    assert inclined.ratio == approx(math.hypot(toward.ratio, parallel.ratio))
