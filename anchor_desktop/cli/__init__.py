@@ -15,6 +15,7 @@ from anchor_desktop.text.locale import LANGUAGES, Locale, system_language
 from anchor_desktop.version import __version__
 
 _COMMANDS = {"check": "projects", "report": "projects", "size": "projects", "loads": "loads"}
+_COMMANDS |= {"export-dxf": "drawings", "import-dxf": "drawings"}
 """Each with its module."""
 
 
@@ -28,7 +29,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser(Locale(system_language())).parse_args(words)
     locale = Locale(options.lang, options.units)
     try:
-        return getattr(import_module(f"{__name__}.{_COMMANDS[options.command]}"), options.command)(options, locale)
+        module = import_module(f"{__name__}.{_COMMANDS[options.command]}")
+        return getattr(module, options.command.replace("-", "_"))(options, locale)
     except InputError as error:
         for problem in error.problems:
             print(f"{options.file}: {locale.problem(problem)}", file=sys.stderr)
@@ -71,7 +73,20 @@ def _parser(locale: Locale) -> argparse.ArgumentParser:
     loads.add_argument("--combine", choices=("KDS 14 20 10", "KDS 41 12 00"))
     loads.add_argument("--combination", action="append", default=[], metavar='"1.2 DL + 1.6 LL"')
     loads.add_argument("--case", action="append", default=[], metavar="NAME=KIND")
-    for command in (check, report, size, loads):
+    export = commands.add_parser("export-dxf", help=tr("write a connection's plan, section and schedule as DXF"))
+    export.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.dxf")
+    drawing = commands.add_parser("import-dxf", help=tr("take a connection's outline and anchors from a DXF drawing"))
+    drawing.add_argument("--into", required=True, type=Path, metavar="PROJECT")
+    drawing.add_argument("-o", "--output", required=True, type=Path, metavar="OUT.anchor")
+    for role in ("outline", "openings", "anchors", "plate"):
+        drawing.add_argument(f"--{role}", action="append", default=[], metavar="LAYER")
+    drawing.add_argument("--length-unit", choices=LENGTH_UNITS, default="")
+    drawing.add_argument("--origin", choices=("drawing", "anchors", "outline"))
+    drawing.add_argument("--member", type=int, default=1, metavar="NUMBER")
+    drawing.add_argument("--leave-out", action="store_true", help=tr("Leave out what is not used"))
+    for command in (export, drawing):
+        command.add_argument("--connection", metavar="NAME")
+    for command in (check, report, size, loads, export, drawing):
         command.add_argument("file", type=Path, metavar="FILE")
         command.add_argument("--lang", choices=tuple(LANGUAGES), default=locale.language)
         command.add_argument("--units", choices=tuple(UNIT_SYSTEMS), default="si")

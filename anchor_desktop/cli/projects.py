@@ -13,7 +13,7 @@ from anchor_desktop.calc.sizing import size as search
 from anchor_desktop.calc.studies.result import StudyResult
 from anchor_desktop.files.check_json import json_chunks
 from anchor_desktop.files.project_file import load_project, save_project
-from anchor_desktop.model.message import InputError, Message, Problem, refuse
+from anchor_desktop.model.message import InputError, Message, refuse
 from anchor_desktop.text.building import obstacle, proposal_line
 from anchor_desktop.text.locale import Locale
 from anchor_desktop.text.terminal import result_lines, study_lines
@@ -84,9 +84,7 @@ def size(options: argparse.Namespace, locale: Locale) -> int:
         try:
             sizing = search(connection, Space(step, tuple(options.grade), options.layout))
         except InputError as error:
-            raise InputError(
-                Problem(f"connections[{index}].{each.field}".rstrip("."), each.message) for each in error.problems
-            ) from None
+            raise error.within(f"connections[{index}]") from None
         lines = [proposal_line(proposal, connection) for proposal in sizing.proposals] or obstacle(sizing)
         print(connection.name, *(f"  {locale.for_code(connection.code).plain(line)}" for line in lines), sep="\n")
         if sizing.proposals:

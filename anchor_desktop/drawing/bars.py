@@ -1,31 +1,13 @@
 """Anchor reinforcement in plan and in section."""
 
-import math
 from collections.abc import Collection, Sequence
 from itertools import groupby
 
 from anchor_desktop.calc.records import XY
 from anchor_desktop.drawing.dimensions import Board
 from anchor_desktop.drawing.styles import Style
-from anchor_desktop.model.bars import XYZ, legs
+from anchor_desktop.model.bars import centre_line, legs
 from anchor_desktop.model.project import Bar
-
-_HOOK = 12
-"""The tail of a standard hook, in bar diameters."""
-
-
-def _centre_line(bar: Bar) -> list[XYZ]:
-    first, *others = legs((bar,))
-    if others:
-        second = others[0]
-        line = [first.end, first.start, second.start, second.end]
-        return [*line, first.end] if bar.shape == "stirrup" else line
-    if not bar.hooked:
-        return [first.start, first.end]
-    # Its direction is not an input. It is drawn toward the origin, where there is concrete.
-    x, y, depth = first.start
-    reach = math.hypot(x, y) or 1.0
-    return [(x - _HOOK * bar.db * x / reach, y - _HOOK * bar.db * y / reach, depth), first.start, first.end]
 
 
 def _style(board: Board, bar: Bar, idle: bool) -> Style:
@@ -47,13 +29,13 @@ def _draw(board: Board, line: Sequence[XY], ends: Sequence[XY], bar: Bar, idle: 
 def draw_bars_in_plan(board: Board, bars: Sequence[Bar], idle: Collection[int]) -> None:
     """`idle` holds the numbers of the bars that have a leg which does not count."""
     for number, bar in enumerate(bars, 1):
-        line = [] if bar.shape == "vertical" else [point[:2] for point in _centre_line(bar)]
+        line = [] if bar.shape == "vertical" else [point[:2] for point in centre_line(bar)]
         ends = [leg.plan for leg in legs((bar,))] if bar.resists == "tension" else []
         _draw(board, line, ends, bar, number in idle)
 
 
 def draw_bars_in_section(board: Board, bars: Sequence[Bar], axis: int, idle: Collection[int]) -> None:
     for number, bar in enumerate(bars, 1):
-        line = [(point[axis], -point[2]) for point in _centre_line(bar)]
+        line = [(point[axis], -point[2]) for point in centre_line(bar)]
         ends = [(leg.start[axis], -bar.depth) for leg in legs((bar,))] if bar.resists[0] == "yx"[axis] else []
         _draw(board, line, ends, bar, number in idle)

@@ -9,8 +9,9 @@ from anchor_desktop.drawing import styles
 from anchor_desktop.drawing.dimensions import Board, distinct, oriented
 from anchor_desktop.drawing.sketch import Frame, Sketch, Spot, around
 from anchor_desktop.model.measures import distance_inside
-from anchor_desktop.model.project import Connection, Edge
-from anchor_desktop.text.locale import Locale
+from anchor_desktop.model.outline import overall
+from anchor_desktop.model.project import EDGES, Connection, Edge
+from anchor_desktop.text.locale import Locale, angle_text
 
 
 def _shown(check: Check) -> Check:
@@ -23,6 +24,10 @@ def _points(connection: Connection, check: Check) -> list[XY]:
     return sources or [connection.positions[number - 1] for number in _shown(check).anchors]
 
 
+def _edge(check: Check) -> Edge | None:
+    return next((edge for edge in EDGES if edge == check.edge), None)
+
+
 def _along(edge: Edge) -> int:
     """The axis that runs along an edge."""
     return int(edge[0] == "x")
@@ -31,7 +36,7 @@ def _along(edge: Edge) -> int:
 def _wedges(connection: Connection, check: Check, edge: Edge, footprint: Footprint) -> Iterator[list[XY]]:
     """The half pyramids of shear breakout, seen from above."""
     axis, ca1 = _along(edge), check.values["ca1"]
-    at, inward = connection.concrete.edges.present()[edge], 1 if edge.endswith("min") else -1
+    at, inward = overall(connection.concrete)[edge], 1 if edge.endswith("min") else -1
     for start, _, end, _ in footprint.rectangles:
         inside = [point[axis] for point in _points(connection, check) if start <= point[axis] <= end]
         first, last = min(inside), max(inside)
@@ -42,20 +47,19 @@ def _wedges(connection: Connection, check: Check, edge: Edge, footprint: Footpri
 
 def corners(connection: Connection, check: Check) -> list[XY]:
     """Points that a figure of the check must include."""
+    if check.footprint and check.footprint.trace:
+        from anchor_desktop.drawing import trace_marks
+
+        return trace_marks.corners(check, check.footprint.trace)
     if check.footprint is None:
         if check.mode != "blowout" or not check.edge:
             return []
         reach = 3 * check.values["ca1"]
-        edges = connection.concrete.edges.present().items()
-        near = [
-            (edge, at, p)
-            for edge, at in edges
-            for p in _points(connection, check)
-            if distance_inside(p, edge, at) < reach
-        ]
-        return [oriented(_along(edge), point[_along(edge)], at) for edge, at, point in near]
-    if check.edge:
-        return [point for wedge in _wedges(connection, check, check.edge, check.footprint) for point in wedge]
+        edges = overall(connection.concrete).items()
+        near = ((*side, p) for side in edges for p in _points(connection, check) if distance_inside(p, *side) < reach)
+        return [oriented(_along(side), point[_along(side)], at) for side, at, point in near]
+    if edge := _edge(check):
+        return [point for wedge in _wedges(connection, check, edge, check.footprint) for point in wedge]
     return [point for box in check.footprint.rectangles for point in (box[:2], box[2:])]
 
 
@@ -77,8 +81,13 @@ def draw_area(board: Board, connection: Connection, check: Check) -> None:
     sketch, footprint = board.sketch, check.footprint
     if footprint is None:
         return
-    if check.edge:
-        for wedge in _wedges(connection, check, check.edge, footprint):
+    if footprint.trace:
+        from anchor_desktop.drawing import trace_marks
+
+        trace_marks.draw_area(board, footprint.trace)
+        return
+    if edge := _edge(check):
+        for wedge in _wedges(connection, check, edge, footprint):
             sketch.path([board.frame.paper(point) for point in wedge], styles.AREA_OUTLINED, closed=True)
         return
     for box in footprint.rectangles:
@@ -92,15 +101,21 @@ def draw_dimensions(board: Board, connection: Connection, check: Check, outer: R
 
     Edge distances go below it and to its left if `outside` is set, and otherwise at the anchor.
     """
-    points, footprint = _points(connection, check), check.footprint
+    points, footprint, facing = _points(connection, check), check.footprint, _edge(check)
+    if footprint and footprint.trace:
+        from anchor_desktop.drawing import trace_marks
+
+        trace_marks.draw_dimensions(board, check, footprint.trace)
+        _eccentricity(board, footprint)
+        return
     editable = len(board.measured)
     if footprint:
-        for axis in (_along(check.edge),) if check.edge else (0, 1):
-            columns = (0, 2) if check.edge else (axis, axis + 2)
+        for axis in (_along(facing),) if facing else (0, 1):
+            columns = (0, 2) if facing else (axis, axis + 2)
             sides = [box[column] for box in footprint.rectangles for column in columns]
-            stations = sides if len(footprint.rectangles) > 1 and not check.edge else sides + [p[axis] for p in points]
+            stations = sides if len(footprint.rectangles) > 1 and not facing else sides + [p[axis] for p in points]
             board.chain(axis, stations, outer[2] if axis else outer[1], 1 if axis else -1, colour="accent")
-    edges = connection.concrete.edges.present()
+    edges = overall(connection.concrete)
 
     def distance(some: dict[Edge, float], name: str, within: float = math.inf) -> None:
         options = [(distance_inside(point, edge, at), edge, point) for edge, at in some.items() for point in points]
@@ -110,12 +125,12 @@ def draw_dimensions(board: Board, connection: Connection, check: Check, outer: R
             margin = outer[0] - 1.9 * board.sketch.size if axis else outer[3] + 1.9 * board.sketch.size
             board.span(axis, point[axis], some[edge], point[1 - axis], name, margin if outside else None)
 
-    if check.edge and (footprint or check.mode == "blowout"):
-        distance({check.edge: edges[check.edge]}, "c~a1~")
-        sides_of_edge = {edge: at for edge, at in edges.items() if edge[0] != check.edge[0]}
+    if facing and (footprint or check.mode == "blowout"):
+        distance({facing: edges[facing]}, "c~a1~")
+        sides_of_edge = {edge: at for edge, at in edges.items() if edge[0] != facing[0]}
         distance(sides_of_edge, "c~a2~", (1.5 if footprint else 3) * check.values["ca1"])
         if check.mode == "blowout":
-            axis = _along(check.edge)
+            axis = _along(facing)
             ends = [extreme(point[axis] for point in points) for extreme in (min, max)]
             board.chain(axis, ends, outer[2] if axis else outer[1], 1 if axis else -1, "s", colour="accent")
     elif footprint and "ca_min" in check.values:
@@ -146,14 +161,16 @@ def _eccentricity(board: Board, footprint: Footprint) -> None:
 def draw_side_face(sketch: Sketch, locale: Locale, connection: Connection, check: Check) -> None:
     """AVc on the member's side face, fitted to the sketch."""
     assert check.edge and check.footprint
-    axis, boxes = _along(check.edge), check.footprint.rectangles
+    boxes, trace, facing = check.footprint.rectangles, check.footprint.trace, _edge(check)
+    tangent = trace.tangent if trace and trace.tangent else oriented(_along(facing or "y_min"), 1, 0)
     start, end, depth = boxes[0][0], boxes[-1][2], boxes[0][3]
     thickness, size = connection.concrete.thickness, sketch.size
     pad = 0.08 * (end - start)
     extent = (start - pad, -min(thickness, 1.3 * depth), end + pad, 0.0)
     frame = Frame.fitting(extent, (size, 3.6 * size, sketch.width - 3.6 * size, sketch.height - 2 * size))
     board = Board(sketch, frame, locale)
-    edges = {edge[2:]: at for edge, at in connection.concrete.edges.present().items() if edge[0] != check.edge[0]}
+    ends = {} if trace else overall(connection.concrete)
+    edges = {edge[2:]: at for edge, at in ends.items() if edge[0] != check.edge[0]}
     left, top = frame.paper((max(edges.get("min", -math.inf), extent[0]), 0))
     right, bottom = frame.paper((min(edges.get("max", math.inf), extent[2]), extent[1]))
     sketch.rectangle((left, top), (right, bottom), styles.CONCRETE)
@@ -165,7 +182,7 @@ def draw_side_face(sketch: Sketch, locale: Locale, connection: Connection, check
             sketch.line((frame.along(0, at), top), (frame.along(0, at), bottom), styles.EDGE)
     for box in boxes:
         sketch.rectangle(frame.paper((box[0], 0)), frame.paper((box[2], -depth)), styles.AREA_OUTLINED)
-    places = distinct(point[axis] for point in _points(connection, check))
+    places = distinct(x * tangent[0] + y * tangent[1] for x, y in _points(connection, check))
     if connection.lug and check.footprint.sources:
         sketch.rectangle(frame.paper((places[0], 0)), frame.paper((places[-1], -connection.lug.depth)), styles.LUG)
     for place in () if check.footprint.sources else places:
@@ -173,5 +190,8 @@ def draw_side_face(sketch: Sketch, locale: Locale, connection: Connection, check
         sketch.line((tip[0], top), tip, styles.Style("steel", 2.0))
     board.chain(0, [*places, *(side for box in boxes for side in box[::2])], top, -1, colour="accent")
     board.chain(1, (-depth, 0), right, 1, colour="accent")
-    caption = locale.tr("Side face at {edge}", edge=check.edge)
+    if check.angle is None:
+        caption = locale.tr("Side face at {edge}", edge=check.edge)
+    else:
+        caption = locale.tr("Projected in direction {angle}", angle=angle_text(check.angle))
     sketch.label(f"A~Vc~: {caption}", [Spot((left + right) / 2, bottom + 3, 0.5, 0)], "muted")

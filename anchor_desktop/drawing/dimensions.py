@@ -1,13 +1,15 @@
 """Dimension lines."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from anchor_desktop.calc.records import XY, Rectangle
 from anchor_desktop.drawing import styles
-from anchor_desktop.drawing.sketch import Frame, Sketch, Spot
+from anchor_desktop.drawing.sketch import Frame, Sketch, Spot, around
+from anchor_desktop.model.project import Shape
 from anchor_desktop.model.units import Dimension
 from anchor_desktop.text.locale import Locale
 
@@ -27,6 +29,9 @@ class Measured(NamedTuple):
     path: str = ""
     gaps: int = 1
     """The number of equal gaps in the span. The figure is one of them."""
+    reshape: tuple[int, Callable[[float], Shape]] | None = None
+    """The number of the shape that it belongs to, and what that becomes with another value."""
+    angle: bool = False
 
 
 def oriented(axis: int, along: float, across: float) -> XY:
@@ -100,6 +105,21 @@ class Board:
         across = origin if moved_to is None else moved_to
         self._rule(axis, [low, high], across, None if moved_to is None else (origin, across))
         self._figure(axis, low, high, across, f"{name} = {self.length(high - low)}", "accent", wander=True)
+
+    def oblique(self, start: XY, end: XY, name: str) -> None:
+        """One named dimension between two points of the model."""
+        sketch, (x0, y0), (x1, y1) = self.sketch, self.frame.paper(start), self.frame.paper(end)
+        scale = 0.3 * sketch.size / math.hypot(x1 - x0, y1 - y0)
+        dx, dy = scale * (y0 - y1), scale * (x1 - x0)
+        sketch.line((x0, y0), (x1, y1), styles.SELECTED_THIN)
+        sketch.line((x1 - dx, y1 - dy), (x1 + dx, y1 + dy), styles.TICK)
+        middle = ((x0 + x1) / 2, (y0 + y1) / 2)
+
+        def aside(spot: Spot) -> float:
+            return -abs((spot.x - middle[0]) * dx + (spot.y - middle[1]) * dy)
+
+        spots = [spot for gap in (0.2, 1, 2.2) for spot in sorted(around(middle, gap * sketch.size), key=aside)]
+        sketch.label(f"{name} = {self.length(math.dist(start, end))}", spots, "accent", halo=True)
 
     def _on_paper(self, axis: int, value: float) -> float:
         return self.visible((value, value))[axis]

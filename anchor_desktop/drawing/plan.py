@@ -12,6 +12,7 @@ from anchor_desktop.drawing.bars import draw_bars_in_plan
 from anchor_desktop.drawing.dimensions import Board, oriented
 from anchor_desktop.drawing.sketch import Spot, around
 from anchor_desktop.model.bars import legs
+from anchor_desktop.model.outline import overall
 from anchor_desktop.model.project import Connection, Edge
 from anchor_desktop.model.units import Dimension
 from anchor_desktop.text.locale import Locale
@@ -62,14 +63,24 @@ def plan_extent(
     if edges:
         points += [end[:2] for leg in legs(connection.reinforcement.bars) for end in (leg.start, leg.end)]
     xs, ys = zip(*points, strict=True)
-    hef, present = connection.anchor.hef, connection.concrete.edges.present()
+    hef, present = connection.anchor.hef, overall(connection.concrete)
     size = max(max(xs) - min(xs), max(ys) - min(ys))
     pad = max(4 * connection.anchor.da, 0.25 * hef) if edges else max(2 * connection.anchor.da, 0.08 * size)
     remote = 2 * size + 3 * hef if edges else pad
+    if connection.concrete.shaped:
+        from anchor_desktop.drawing.outline import near_points
+
+        remote = max(remote, 0.4 * size)  # A part of a curve says little, so the whole is shown where it is near.
+        if edges:
+            xs, ys = zip(
+                *points, *near_points(connection.concrete, [*connection.positions] or points, remote), strict=True
+            )
 
     def side(edge: Edge, values: tuple[float, ...], sign: int) -> float:
         outer = max(sign * value for value in values)
-        if edge in present and (sign * present[edge] - outer < remote or (check and check.edge == edge)):
+        if edge in present and (
+            sign * present[edge] - outer < remote or (check and check.edge == edge and check.angle is None)
+        ):
             return sign * max(outer, sign * present[edge])
         anchors = max((sign * point[edge[0] == "y"] for point in connection.positions), default=0.0)
         return sign * max(outer + pad, anchors + reach)
@@ -80,7 +91,7 @@ def plan_extent(
 
 def member_box(board: Board, connection: Connection) -> Rectangle:
     """The member on paper: left, top, right, bottom. An open side lies just off the sketch."""
-    edges = connection.concrete.edges.present()
+    edges = overall(connection.concrete)
     return (
         *board.visible((edges.get("x_min", -math.inf), edges.get("y_max", math.inf))),
         *board.visible((edges.get("x_max", math.inf), edges.get("y_min", -math.inf))),
@@ -103,7 +114,7 @@ def draw_plan(board: Board, connection: Connection, overlay: Overlay) -> None:
             min(member[2], outer[2]),
             min(member[3], outer[3]),
         )
-    _member_and_plate(board, connection, member)
+    _member_and_plate(board, connection, member, outer if overlay.plain else None)
     centres = [frame.paper(point) for point in connection.positions]
     radius = anchor_radius(board, connection)
     # Among many anchors, lettering is left out until there is room for it. The tables have the figures.
@@ -141,26 +152,42 @@ def draw_plan(board: Board, connection: Connection, overlay: Overlay) -> None:
             sketch.label(str(number), around(centre, 1.45 * radius + 0.5), "muted", halo=crowded)
     if overlay.load:
         _tension_marks(board, overlay.load, centres, radius, labelled=room > 4 * sketch.size)
-    edges = [
-        edge for edge in connection.concrete.edges.present() if not overlay.plain or (check and check.edge == edge)
-    ]
-    _names(board, member, edges)
+    named = overall(connection.concrete) if overlay.plain else connection.concrete.edges.present()
+    _names(
+        board,
+        member,
+        [edge for edge in named if not overlay.plain or (check and (check.edge, check.angle) == (edge, None))],
+    )
+    if connection.concrete.shaped and not overlay.plain:
+        from anchor_desktop.drawing.outline import draw_sizes
+
+        draw_sizes(board, connection.concrete)
 
 
-def _member_and_plate(board: Board, connection: Connection, member: Rectangle) -> None:
-    """`member` is the part of the member to show. An edge beyond it is left out."""
-    sketch = board.sketch
+def _member_and_plate(board: Board, connection: Connection, member: Rectangle, cropped: Rectangle | None) -> None:
+    """An edge beyond the box `member` is left out, and so is any outline beyond `cropped`."""
+    sketch, concrete, plate = board.sketch, connection.concrete, connection.plate
     left, top, right, bottom = member
-    if left < right and top < bottom:
+    if concrete.shaped:
+        from anchor_desktop.drawing import outline
+
+        cropped = cropped and (cropped[0] - 0.5, cropped[1] - 0.5, cropped[2] + 0.5, cropped[3] + 0.5)
+        outline.draw_concrete(board, concrete, cropped)
+    elif left < right and top < bottom:
         sketch.rectangle((left, top), (right, bottom), styles.CONCRETE)
-    if connection.plate:
-        sides = connection.plate.sides()
+    if plate and plate.diameter:
+        sketch.circle(board.frame.paper(plate.center), plate.diameter / 2 * board.frame.scale, styles.PLATE)
+    elif plate:
+        sides = plate.sides()
         corner, opposite = (sides["x_min"], sides["y_min"]), (sides["x_max"], sides["y_max"])
         sketch.rectangle(board.visible(corner), board.visible(opposite), styles.PLATE)
     x, y = board.visible((0, 0))
     sketch.line((max(left, 0), y), (min(right, sketch.width), y), styles.AXIS)
     sketch.line((x, max(top, 0)), (x, min(bottom, sketch.height)), styles.AXIS)
-    for edge, at in connection.concrete.edges.present().items():
+    if concrete.shaped:
+        outline.draw_boundaries(board, concrete, cropped)
+        return
+    for edge, at in concrete.edges.present().items():
         axis, ends = int(edge[0] == "y"), edge_ends(edge, member)
         if abs(board.frame.along(axis, at) - ends[0][axis]) < 0.01:
             sketch.line(*ends, styles.EDGE)
@@ -194,14 +221,14 @@ def _outer_box(board: Board, extent: Rectangle) -> Rectangle:
 
 
 def _layout_dimensions(board: Board, connection: Connection, outer: Rectangle, *, plate: bool) -> None:
-    edges = connection.concrete.edges.present()
+    edges = overall(connection.concrete)
     for axis, letter in enumerate("xy"):
         stations = [point[axis] for point in connection.positions]
         stations += [at for edge, at in edges.items() if edge[0] == letter]
         board.chain(axis, stations, outer[0] if axis else outer[3], -1 if axis else 1)
         if plate and connection.plate:
             sides = [at for side, at in connection.plate.sides().items() if side[0] == letter]
-            path = "plate.length" if axis else "plate.width"
+            path = "plate.diameter" if connection.plate.diameter else "plate.length" if axis else "plate.width"
             board.chain(axis, sides, outer[2] if axis else outer[1], 1 if axis else -1, path=path)
 
 

@@ -14,11 +14,14 @@ from anchor_desktop.drawing.plan import plan_extent
 from anchor_desktop.drawing.sketch import Spot
 from anchor_desktop.model.bars import legs
 from anchor_desktop.model.measures import distance_inside
+from anchor_desktop.model.outline import limits, overall, shapes
 from anchor_desktop.model.project import Anchor, Connection
 from anchor_desktop.model.units import Dimension
 
+_FEW_CORNERS = 12
 
-def _plate_levels(connection: Connection) -> tuple[float, float]:
+
+def plate_levels(connection: Connection) -> tuple[float, float]:
     """The plate's underside and its top, above the concrete."""
     plate = connection.plate
     if plate is None:
@@ -29,9 +32,21 @@ def _plate_levels(connection: Connection) -> tuple[float, float]:
 
 def telling_axis(connection: Connection) -> int:
     """The axis of the section that shows the nearest edge."""
-    edges = connection.concrete.edges.present().items()
+    edges = overall(connection.concrete).items()
     distances = [(distance_inside(point, edge, at), edge) for edge, at in edges for point in connection.positions]
     return int(bool(distances) and min(distances)[1][0] == "y")
+
+
+def hidden_lines(connection: Connection, axis: int) -> list[float]:
+    """Where the section shows the sides of openings, and the corners of an outline that has few."""
+    places: list[float] = []
+    for number, shape in shapes(connection.concrete).items():
+        if shape.polygon and len(shape.polygon) <= _FEW_CORNERS:
+            places += [point[axis] for point in shape.polygon]
+        elif number:
+            places += [at for edge, at in limits(shape).items() if edge[0] == "xy"[axis]]
+    ends = [(edge, at) for edge, at in overall(connection.concrete).items() if edge[0] == "xy"[axis]]
+    return [at for at in distinct(places) if all(distance_inside((at, at), *end) > 1e-3 for end in ends)]
 
 
 def section_extent(connection: Connection, axis: int) -> Rectangle:
@@ -40,7 +55,7 @@ def section_extent(connection: Connection, axis: int) -> Rectangle:
     depth = max(thickness, hef) if thickness <= 4 * hef else 1.6 * hef
     depth = max([depth, *(leg.end[2] for leg in legs(connection.reinforcement.bars))])
     above = (4 if connection.column else 2) * connection.anchor.da
-    return plan[axis], -depth, plan[axis + 2], _plate_levels(connection)[1] + above
+    return plan[axis], -depth, plan[axis + 2], plate_levels(connection)[1] + above
 
 
 def draw_section(
@@ -48,7 +63,7 @@ def draw_section(
 ) -> None:
     """`axis` is the plan's axis that runs across the section."""
     sketch, frame, anchor = board.sketch, board.frame, connection.anchor
-    edges = {edge[2:]: at for edge, at in connection.concrete.edges.present().items() if edge[0] == "xy"[axis]}
+    edges = {edge[2:]: at for edge, at in overall(connection.concrete).items() if edge[0] == "xy"[axis]}
     low, high = edges.get("min", -math.inf), edges.get("max", math.inf)
     left, top = board.visible((low, 0))
     right, bottom = board.visible((high, -connection.concrete.thickness))
@@ -60,8 +75,10 @@ def draw_section(
         tension[place] = max(tension[place], force.N)
     _cone(board, [place for place in places if tension[place] or not load], anchor.hef, low, high)
     sketch.rectangle((left, top), (right, bottom), styles.EDGE)
+    for at in hidden_lines(connection, axis):
+        sketch.line(board.visible((at, 0)), board.visible((at, -connection.concrete.thickness)), styles.CUT_AWAY)
 
-    extent, (under, plate_top) = section_extent(connection, axis), _plate_levels(connection)
+    extent, (under, plate_top) = section_extent(connection, axis), plate_levels(connection)
     if plate := connection.plate:
         start, end = (at for side, at in plate.sides().items() if side[0] == "xy"[axis])
         if grout := plate.grout:
@@ -76,7 +93,7 @@ def draw_section(
     draw_attachment_in_section(board, connection, axis, under, extent[3])
     draw_bars_in_section(board, connection.reinforcement.bars, axis, idle_bars)
     for place in places:
-        for outline in _anchor_outlines(connection):
+        for outline in anchor_outlines(connection):
             sketch.path([frame.paper((place + x, z)) for x, z in outline], styles.STEEL, closed=True)
 
     board.chain(1, (-anchor.hef, 0), frame.along(0, extent[0]), -1, "h~ef~", "anchor.hef")
@@ -113,9 +130,9 @@ def _slab(half: float, low: float, high: float, half_top: float | None = None) -
     return [(-half, low), (half, low), (top, high), (-top, high)]
 
 
-def _anchor_outlines(connection: Connection) -> list[list[XY]]:
+def anchor_outlines(connection: Connection) -> list[list[XY]]:
     """Polygons about the anchor's axis, with z = 0 at the concrete surface."""
-    anchor, plate, (under, top) = connection.anchor, connection.plate, _plate_levels(connection)
+    anchor, plate, (under, top) = connection.anchor, connection.plate, plate_levels(connection)
     d = anchor.da
     if plate and plate.welded:
         return [*_embedded(anchor, under), _slab(0.5 * d, under - 0.3 * d, under, 0.8 * d)]

@@ -26,6 +26,12 @@ EXAMPLES = {
     "lighting-pole": Example(
         Message("Lighting pole"), Message("A bolt circle on levelling nuts, under wind moment and torsion.")
     ),
+    "round-pier": Example(
+        Message("Mast on a round pier"), Message("A round plate and a bolt circle, with a conduit through the pier.")
+    ),
+    "octagonal-pedestal": Example(
+        Message("Vessel on an octagon"), Message("Eight deep bolts near the sides of an octagonal pedestal.")
+    ),
     "embedded-plate": Example(
         Message("Embedded plate"), Message("Welded studs near an edge, with the back row taking the shear.")
     ),

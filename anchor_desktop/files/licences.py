@@ -23,6 +23,11 @@ PACKAGES = (
     "platformdirs",
     "python-calamine",
     "XlsxWriter",
+    "shapely",
+    "ezdxf",
+    "fonttools",
+    "pyparsing",
+    "typing_extensions",
 )
 _LICENCE_FILE = re.compile(r"(?i)\.dist-info/.*(licen[sc]e|copying|notice)")
 _QT = (

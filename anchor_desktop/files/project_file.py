@@ -8,7 +8,7 @@ import msgspec
 
 from anchor_desktop.files.atomic import write_atomically
 from anchor_desktop.files.json_file import Format, read_file, within_limit
-from anchor_desktop.model.message import InputError, Message, Problem
+from anchor_desktop.model.message import InputError, Message
 from anchor_desktop.model.project import FORMAT_VERSION, Project
 from anchor_desktop.model.schema import verified
 
@@ -53,7 +53,5 @@ def _with_sound_studies(project: Project) -> Project:
         try:
             read_inputs(study)
         except InputError as error:
-            raise InputError(
-                Problem(f"studies[{index}].{each.field}", each.message) for each in error.problems
-            ) from None
+            raise error.within(f"studies[{index}]") from None
     return project

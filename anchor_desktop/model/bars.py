@@ -11,6 +11,8 @@ from anchor_desktop.model.project import Bar, Connection, Point
 
 XYZ = tuple[float, float, float]
 """x, y and the depth below the surface."""
+_HOOK = 12
+"""The tail of a standard hook, in bar diameters."""
 
 
 class Leg(NamedTuple):
@@ -38,6 +40,20 @@ def legs(bars: tuple[Bar, ...]) -> list[Leg]:
             x, y = (bar.x, bar.y + offset) if spread_in_y else (bar.x + offset, bar.y)
             found.append(Leg(number, bar, (x, y, bar.depth), (x + dx, y + dy, bar.depth + dz)))
     return found
+
+
+def centre_line(bar: Bar) -> list[XYZ]:
+    first, *others = legs((bar,))
+    if others:
+        second = others[0]
+        line = [first.end, first.start, second.start, second.end]
+        return [*line, first.end] if bar.shape == "stirrup" else line
+    if not bar.hooked:
+        return [first.start, first.end]
+    # Its direction is not an input. It is drawn toward the origin, where there is concrete.
+    x, y, depth = first.start
+    reach = math.hypot(x, y) or 1.0
+    return [(x - _HOOK * bar.db * x / reach, y - _HOOK * bar.db * y / reach, depth), first.start, first.end]
 
 
 def leg_spacing(first: Leg, second: Leg) -> float:

@@ -69,6 +69,8 @@ def with_value(connection: Connection, path: str, value: Any) -> Connection:
             return replace(connection, anchor=replace(anchor, bond_table=value, tau_cr=None, tau_uncr=None))
         case "concrete.outline":
             return outline_edits.with_plan(connection, value)
+        case "plate.shape":
+            return layout.with_round_plate(connection, value == "circle")
         case "column.shape" if column and value != column.shape:
             nearest = min(catalogue.columns(value).values(), key=lambda other: abs(other.depth - column.depth))
             return replace(connection, column=nearest)
@@ -100,13 +102,6 @@ def with_part(connection: Connection, path: str, present: bool) -> Connection:
     anchor, plate = connection.anchor, connection.plate
     if path == "column" and plate:
         connection = set_at(connection, "plate.fy", (plate.fy or _MILDEST_PLATE) if present else None)
-    if path == "plate.diameter" and plate:
-        side, across = plate.size[0], 10.0 * math.ceil(max(plate.size) / 10)
-        sizes = (None, None, across) if present else (side, side, None)
-        changed = replace(connection, plate=replace(plate, width=sizes[0], length=sizes[1], diameter=sizes[2]))
-        assert changed.plate
-        roomy = all(changed.plate.margin(point) >= 1.5 * anchor.da for point in connection.positions)
-        return changed if roomy or not present else layout.plate_around(changed)
     if not present:
         return set_at(connection, path, None)
     if path == "column":

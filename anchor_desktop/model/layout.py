@@ -169,6 +169,18 @@ def with_plate_side(connection: Connection, side: Edge, at: float, *, both: bool
     return set_at(connection, f"plate.center.{axis}", centre if both else tidy(fixed + outward * reach / 2))
 
 
+def with_round_plate(connection: Connection, rounded: bool) -> Connection:
+    """Of the same overall size, or larger where the anchors would not stand on it."""
+    plate = connection.plate
+    if plate is None or rounded == bool(plate.diameter):
+        return connection
+    size = max(plate.size)
+    side, diameter = (None, size) if rounded else (size, None)
+    plate = replace(plate, width=side, length=side, diameter=diameter)
+    roomy = all(plate.margin(point) >= 1.5 * connection.anchor.da for point in connection.positions)
+    return plate_around(replace(connection, plate=plate)) if rounded and not roomy else replace(connection, plate=plate)
+
+
 def plate_around(connection: Connection) -> Connection:
     """The plate resized to the anchors, with a margin of 2.5da rounded up to 10 mm."""
     if not (connection.plate and connection.positions):

@@ -42,6 +42,9 @@ class Problem:
     message: Message
     anchors: tuple[int, ...] = ()
 
+    def within(self, part: str) -> "Problem":
+        return Problem(f"{part}.{self.field}" if self.field else part, self.message, self.anchors)
+
     def __str__(self) -> str:
         return f"{self.field}: {self.message}" if self.field else str(self.message)
 
@@ -52,6 +55,10 @@ class InputError(Exception):
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = tuple(problems)
         super().__init__("\n".join(map(str, self.problems)))
+
+    def within(self, part: str) -> "InputError":
+        """The same, with each field's path starting at that part."""
+        return InputError(problem.within(part) for problem in self.problems)
 
 
 def refuse(field: str, message: Message) -> InputError:

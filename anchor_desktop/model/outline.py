@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.message import Message
@@ -10,8 +11,21 @@ from anchor_desktop.model.project import EDGES, Concrete, Edge, Edges, Point, Sh
 Points = tuple[Point, ...]
 
 
+class Handle(NamedTuple):
+    """A shape by its number, or one vertex or side of it by index."""
+
+    shape: int
+    kind: Literal["whole", "vertex", "side"]
+    item: int = 0
+
+
 def shapes(concrete: Concrete) -> dict[int, Shape]:
     return {number: shape for number, shape in enumerate((concrete.outline, *concrete.openings)) if shape}
+
+
+def vertex_counts(concrete: Concrete) -> dict[int, int]:
+    """While these stay the same, so does the meaning of a handle."""
+    return {number: len(shape.polygon or ()) for number, shape in shapes(concrete).items()}
 
 
 def shape_field(number: int) -> str:

@@ -1,14 +1,14 @@
 """Making and changing a member's outline and openings. Shapes are numbered as in `outline`."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Literal
 
 from msgspec.structs import replace
 
 from anchor_desktop.model.layout import middle, shifted, tidy
 from anchor_desktop.model.measures import OUTWARD, TOLERANCE
-from anchor_desktop.model.outline import Points, limits, overall, regular, sides, signed_area
+from anchor_desktop.model.outline import Handle, Points, limits, overall, regular, sides, signed_area
 from anchor_desktop.model.project import EDGES, Circle, Connection, Edge, Edges, Point, Shape
 
 Plan = Literal["edges", "circle", "polygon"]
@@ -198,3 +198,28 @@ def with_limit(shape: Shape, edge: Edge, at: float) -> Shape:
     if shape.circle:
         return moved(shape, *step)
     return Shape(tuple(shifted([p], *step)[0] if abs(p[axis] - old) < 1e-3 else p for p in shape.polygon or ()))
+
+
+def through_limits(connection: Connection, change: Callable[[Connection], Connection]) -> Connection:
+    """A change that may move edges, made to the rectangle around the outline."""
+    outline = connection.concrete.outline
+    if outline is None:
+        return change(connection)
+    before, changed = limits(outline), change(with_plan(connection, "edges"))
+    after = {edge: at for edge, at in changed.concrete.edges.present().items() if abs(at - before[edge]) > 1e-3}
+    if outline.circle and len(after) == 2:
+        low, high = after.values()
+        outline = circle(outline.circle.center, abs(high - low))
+    for edge, at in after.items():
+        outline = with_limit(outline, edge, at)
+    return with_shape(changed, 0, outline)
+
+
+def nudged(shape: Shape, handle: Handle, dx: float, dy: float) -> Shape:
+    points = shape.polygon or ()
+    if handle.kind == "vertex":
+        return with_vertex(points, handle.item, (points[handle.item][0] + dx, points[handle.item][1] + dy))
+    if handle.kind == "side":
+        x, y = outward_normal(points, handle.item)
+        return with_side_moved(points, handle.item, x * dx + y * dy)
+    return moved(shape, dx, dy)

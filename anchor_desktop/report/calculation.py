@@ -42,7 +42,14 @@ def full_calculation(kit: Kit, result: ConnectionResult, key: str) -> list[Flowa
     rules = [step for rule in result.detailing if rule.working for step in rule.working.steps]
     parts = (
         (Message("Summary"), [summary.mode_table(kit, result), *summary.note_items(kit, result)]),
-        (Message("Inputs"), [inputs.plan_and_section(kit, result, 178), *inputs.input_tables(kit, connection)]),
+        (
+            Message("Inputs"),
+            [
+                inputs.plan_and_section(kit, result, 178),
+                *inputs.input_tables(kit, connection),
+                *details.shape_tables(kit, connection.concrete),
+            ],
+        ),
         (Message("Load combinations"), [*loads, *details.load_parts(kit, connection.loads, listed)]),
         (Message("Earthquake"), details.seismic_routes(kit, result, listed)),
         (Message("Anchor forces"), inputs.anchor_forces(kit, result)),
@@ -93,7 +100,8 @@ def _modes(kit: Kit, result: ConnectionResult) -> Iterator[Flowable]:
 
 
 def _area(check: Check) -> object:
-    return check.anchors, check.values.get("eV"), check.footprint and check.footprint.rectangles
+    footprint = check.footprint
+    return check.anchors, check.values.get("eV"), footprint and (footprint.rectangles, footprint.trace)
 
 
 def _heading(kit: Kit, case: Case) -> Flowable:
@@ -151,7 +159,7 @@ def _figures(kit: Kit, result: ConnectionResult, check: Check) -> list[Flowable]
         )
     ]
     footprint = check.footprint
-    if footprint and check.edge:
+    if footprint and footprint.rectangles and check.edge:
         figures.append(kit.sketch(_FIGURE_WIDTH, 88, lambda sketch: draw_side_face(sketch, locale, connection, check)))
     if footprint and check.values.get("psi_ec", 1) < 1:
         points = (*footprint.centroid, *footprint.resultant)

@@ -1,4 +1,4 @@
-"""The seismic route of each load, the parts of the loads, and the schedule of anchor reinforcement."""
+"""The seismic route of each load, the parts of the loads, the schedule of bars, and the member's vertices."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -8,12 +8,15 @@ from reportlab.platypus import Flowable, Spacer
 from anchor_desktop.calc.analysis import ConnectionResult, LoadResult
 from anchor_desktop.calc.bar_survey import LegFinding
 from anchor_desktop.model.message import Message
-from anchor_desktop.model.project import COMPONENTS, Bar, Load
-from anchor_desktop.model.units import Dimension
+from anchor_desktop.model.outline import shape_name, shapes
+from anchor_desktop.model.project import COMPONENTS, Bar, Concrete, Load
+from anchor_desktop.model.units import Dimension, length
 from anchor_desktop.report.kit import Cell, Kit, Lead
 from anchor_desktop.report.summary import status_style
 from anchor_desktop.text.bars import ACTION_NAMES, BAR_FIELDS, SHAPE_NAMES, bar_name, leg_comparisons, leg_headings
 from anchor_desktop.text.results import LOAD_COMPONENTS, MARKS
+
+_VERTEX_COLUMNS = 4
 
 
 def seismic_routes(kit: Kit, result: ConnectionResult, listed: Sequence[int]) -> list[Flowable]:
@@ -123,3 +126,29 @@ def _legs(kit: Kit, findings: Sequence[LegFinding]) -> Flowable:
     header = [locale.tr("Bars"), locale.tr("Anchors"), locale.tr("Legs"), locale.tr("Resists"), *leg_headings(locale)]
     widths = [kit.width - 434, 52, 30, 62, 80, 82, 86, 42]
     return kit.table([*header, locale.tr("Counts")], rows, widths, extra=style)
+
+
+def shape_tables(kit: Kit, concrete: Concrete) -> list[Flowable]:
+    """Every vertex and every round opening, so that the areas can be checked from the sheet alone."""
+    locale, content = kit.locale, []
+    unit = locale.unit(Dimension.LENGTH).symbol
+    for number, shape in shapes(concrete).items():
+        if shape.polygon:
+            cells = [
+                [str(index), *(locale.number(at, Dimension.LENGTH, 1) for at in point)]
+                for index, point in enumerate(shape.polygon, 1)
+            ]
+            depth = -(-len(cells) // _VERTEX_COLUMNS)
+            cells += [["", "", ""]] * (depth * _VERTEX_COLUMNS - len(cells))
+            rows = [[text for cell in cells[row::depth] for text in cell] for row in range(depth)]
+            widths = [share * kit.width / _VERTEX_COLUMNS for share in (0.24, 0.38, 0.38)] * _VERTEX_COLUMNS
+            header = ["#", f"x ({unit})", f"y ({unit})"] * _VERTEX_COLUMNS
+            title = Message("{name}: vertices. Side k runs from vertex k to the next.", name=shape_name(number))
+            content.append(Lead(kit.words(title, "small"), kit.table(header, rows, widths, range(len(header)))))
+        elif shape.circle and number:
+            x, y, diameter = map(length, (*shape.circle.center, shape.circle.diameter))
+            text = Message(
+                "{name}: a circle of {diameter} at ({x}, {y}).", name=shape_name(number), diameter=diameter, x=x, y=y
+            )
+            content.append(kit.words(text, "small"))
+    return content

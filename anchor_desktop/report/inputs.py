@@ -29,7 +29,7 @@ from anchor_desktop.text.locale import number_list, ratio_text
 from anchor_desktop.text.results import LOAD_COMPONENTS, SIGN_CONVENTION, shortened
 
 _ALWAYS_SUMMARISED = ("anchor.ductile", "concrete.cracked", "options.shear_sharing", "anchor.category")
-_DRAWN = ("concrete.edges", "plate.center", "plate.width", "plate.length")
+_DRAWN = ("concrete.edges", "concrete.outline.", "plate.center", "plate.width", "plate.length", "plate.diameter")
 _SLOTTED = Message("In slotted holes")
 _CROWDED = 40
 _GUTTER = 10

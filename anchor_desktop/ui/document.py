@@ -9,8 +9,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from anchor_desktop.model.edits import new_connection, unused_name
 from anchor_desktop.model.message import InputError, Message
+from anchor_desktop.model.outline import Handle, shape_name, shapes, vertex_counts
+from anchor_desktop.model.outline_edits import with_shape
 from anchor_desktop.model.paths import set_at
-from anchor_desktop.model.project import Connection, Edge, Project, Study
+from anchor_desktop.model.project import Connection, Edge, Project, Shape, Study
 from anchor_desktop.model.schema import verified
 from anchor_desktop.ui.appearance import look, words
 from anchor_desktop.ui.pending import count_refusal
@@ -54,6 +56,7 @@ class Document(QObject):
         self.path: Path | None = None
         self.selected: frozenset[int] = frozenset()
         self.selected_edge: Edge | None = None
+        self.selected_handle: Handle | None = None
         self._previewed: Connection | None = None
         self.refused.connect(count_refusal)
         self.changed.connect(self.use_terms)
@@ -70,7 +73,11 @@ class Document(QObject):
 
     @property
     def connection(self) -> Connection:
-        return _STAND_IN if self.study else self._previewed or self.project.connections[self.current]
+        return self._recorded if self.study else self._previewed or self._recorded
+
+    @property
+    def _recorded(self) -> Connection:
+        return _STAND_IN if self.study else self.project.connections[self.current]
 
     @property
     def item(self) -> Connection | Study:
@@ -104,7 +111,10 @@ class Document(QObject):
             len(self.project.studies),
         )
         count = 0 if switched else len(self.connection.positions)
+        corners = None if switched else vertex_counts(self._recorded.concrete)
         self.project, self.current, self._previewed = project, current, None
+        if corners != vertex_counts(self.connection.concrete):
+            self.selected_handle = None
         gone = self.selected_edge and self.selected_edge not in self.connection.concrete.edges.present()
         if switched or gone or count != len(self.connection.positions):
             self.selected, self.selected_edge = frozenset(), None
@@ -117,10 +127,10 @@ class Document(QObject):
         if index != self.current:
             self.show(self.project, index)
 
-    def select(self, anchors: Iterable[int] = (), edge: Edge | None = None) -> None:
+    def select(self, anchors: Iterable[int] = (), edge: Edge | None = None, handle: Handle | None = None) -> None:
         anchors = frozenset(anchors)
-        if (anchors, edge) != (self.selected, self.selected_edge):
-            self.selected, self.selected_edge = anchors, edge
+        if (anchors, edge, handle) != (self.selected, self.selected_edge, self.selected_handle):
+            self.selected, self.selected_edge, self.selected_handle = anchors, edge, handle
             self.selection_changed.emit()
 
     def preview(self, connection: Connection | None) -> None:
@@ -141,6 +151,17 @@ class Document(QObject):
             return False
         self.edit_project(action, set_at(self.project, f"connections.{self.current}", connection))
         return True
+
+    def reshape(self, action: Message, number: int, shape: Shape, *, anew: bool = False) -> bool:
+        """Sets the outline or an opening. One that crosses itself is refused, unless it is a step in mending one."""
+        from anchor_desktop.model.outline_faults import shape_fault
+
+        old = None if anew else shapes(self._recorded.concrete).get(number)
+        if (fault := shape_fault(shape)) and not (old and shape_fault(old)):
+            self.preview(None)
+            self.refused.emit(Message("{field}: {problem}", field=shape_name(number), problem=fault))
+            return False
+        return self.edit(action, with_shape(self._recorded, number, shape))
 
     def edit_input(self, action: Message, key: str, value: object) -> bool:
         """Sets one input of the current study; None leaves it out."""

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from anchor_desktop.files.examples import load_example
 from anchor_desktop.files.json_file import read_file
+from anchor_desktop.files.names import file_stem
 from anchor_desktop.files.project_file import load_project, save_project
 from anchor_desktop.model.edits import new_connection
 from anchor_desktop.model.message import InputError
@@ -93,6 +94,24 @@ class Filing(QObject):
         suggested = (self._document.path or self._folder() / "anchorage").with_suffix(".anchor")
         path = ask_save_path(self._window, tr("Save"), suggested, tr("Projects"))
         return path is not None and self._write(path.absolute())
+
+    def choose_drawing(self) -> Path | None:
+        kinds = f"{tr('DXF drawings')} (*.dxf *.DXF);;{tr('All files')} (*)"
+        name, _ = QFileDialog.getOpenFileName(self._window, tr("Import a DXF drawing"), str(self._folder()), kinds)
+        return Path(name) if name else None
+
+    def export_drawing(self) -> None:
+        from anchor_desktop.report.dxf import write_drawing
+
+        connection = self._document.connection
+        suggested = self._folder() / f"{file_stem(connection.name)}.dxf"
+        if path := ask_save_path(self._window, tr("Export a DXF drawing"), suggested, tr("DXF drawings")):
+            try:
+                write_drawing(connection, self._document.project.info, look.locale, path)
+            except InputError as error:
+                tell(self._window, error_text(error))
+            else:
+                self.saved.emit(path)
 
     def offer_recovery(self) -> None:
         """Offers the work of windows that did not close. What is neither restored nor discarded is kept."""

@@ -24,6 +24,7 @@ from anchor_desktop.ui.widgets import label
 from anchor_desktop.ui.workspace import Workspace
 
 _TABLES = (".xlsx", ".xlsm", ".xls", ".csv", ".tsv", ".txt")
+_DRAWINGS = (".dxf", ".dwg")
 
 
 class MainWindow(QMainWindow):
@@ -130,6 +131,14 @@ class MainWindow(QMainWindow):
         if path:
             dialog.take_file(path)
 
+    def show_drawing_import(self, path: Path | None = None) -> None:
+        from anchor_desktop.ui.dialogs.drawing import DrawingDialog
+
+        if self.document.study:
+            self.document.refused.emit(Message("Choose a connection first. A study takes no drawing."))
+        elif path := path or self.filing.choose_drawing():
+            DrawingDialog(self, self.document, path).open()
+
     def show_sizing(self) -> None:
         from anchor_desktop.ui.building.sizing import SizingDialog
 
@@ -160,7 +169,8 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         # After the drop ends, so that a question does not hold up the program that it came from.
         path = Path(event.mimeData().urls()[0].toLocalFile())
-        take = self.show_import if path.suffix.lower() in _TABLES else self.filing.open
+        importers = dict.fromkeys(_TABLES, self.show_import) | dict.fromkeys(_DRAWINGS, self.show_drawing_import)
+        take = importers.get(path.suffix.lower()) or self.filing.open
         QTimer.singleShot(0, self, lambda: take(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -63,6 +63,8 @@ class Menus(QToolBar):
             "title_block": action(self, tr("Title block…"), window.show_title_block),
             "products": action(self, tr("Products…"), window.show_products, "products", "Ctrl+L"),
             "import": action(self, tr("Import reactions…"), window.show_import, "import", "Ctrl+I"),
+            "import_dxf": action(self, tr("Import a DXF drawing…"), window.show_drawing_import),
+            "export_dxf": action(self, tr("Export a DXF drawing…"), filing.export_drawing),
             "size": action(self, tr("Size the anchors…"), window.show_sizing, "size"),
             "bars": workspace.bars.arrange,
             "sheets": sheets,
@@ -113,12 +115,12 @@ class Menus(QToolBar):
                 tr("&File"),
                 ["new", "open", self.recent, "examples"],
                 ["save", "save_as"],
-                ["import"],
+                ["import", "import_dxf", "export_dxf"],
                 ["title_block", "sheets"],
                 ["quit"],
             ),
             self._menu(tr("&Edit"), ["undo", "redo"], [*edit_commands(self)]),
-            self._menu(tr("&Layout"), [*plan.modes.actions()], [plan.pattern, plan.arrange, "bars"], ["snap"]),
+            self._menu(tr("&Layout"), [*plan.tools, plan.outline], [plan.pattern, plan.arrange, "bars"], ["snap"]),
             self._menu(tr("&Connection"), [*workspace.connections.commands.values()], ["products", "size"]),
             self.studies,
             self._menu(
@@ -137,7 +139,14 @@ class Menus(QToolBar):
         self.setMovable(False)
         self.setIconSize(QSize(20, 20))
         self.toggleViewAction().setVisible(False)
-        named = [*plan.modes.actions(), plan.pattern, plan.arrange.menuAction(), commands["snap"], commands["fit"]]
+        named = [
+            *plan.tools,
+            plan.outline.menuAction(),
+            plan.pattern,
+            plan.arrange.menuAction(),
+            commands["snap"],
+            commands["fit"],
+        ]
         for group in (["new", "open", "save", "examples"], ["undo", "redo"]):
             self.addActions([commands[name] for name in group])
             self.addSeparator()
@@ -153,9 +162,10 @@ class Menus(QToolBar):
     def _enable(self) -> None:
         """What acts on the plan is off while a study is on show."""
         plan = self._window.workspace.plan_commands
-        names = ("snap", "fit", "zoom_in", "zoom_out", "products", "bars", "import", "size")
+        names = ("snap", "fit", "zoom_in", "zoom_out", "products", "bars", "import", "import_dxf", "export_dxf", "size")
         for command in (
             *plan.modes.actions(),
+            plan.outline.menuAction(),
             plan.pattern,
             plan.arrange.menuAction(),
             *(self.commands[name] for name in names),

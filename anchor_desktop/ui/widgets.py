@@ -25,6 +25,11 @@ def read_number(text: str, dimension: Dimension, like: str) -> float:
     return read_within(text, dimension, number_type(Connection, like))
 
 
+def read_angle(text: str) -> float:
+    """In degrees, with or without the sign for them."""
+    return read_within(text.strip().removesuffix("°"), Dimension.NONE, FloatType(ge=-360, le=360))
+
+
 def read_within(text: str, dimension: Dimension, bounds: FloatType) -> float:
     value = parse_quantity(text, dimension, UNIT_SYSTEMS[look.locale.units])
     low, high = float(bounds.gt if bounds.gt is not None else bounds.ge or 0), float(bounds.le or 0)

@@ -34,10 +34,11 @@ from anchor_desktop.ui.widgets import tool_button
 
 if TYPE_CHECKING:
     from anchor_desktop.ui.building.schedule import Schedule
+    from anchor_desktop.ui.panels.outline_table import OutlineTable
     from anchor_desktop.ui.studies.desk import StudyDesk
 
 _NOTICE_TIME = 12_000
-_SCHEDULE_TAB = 3
+_SCHEDULE_TAB, _OUTLINE_TAB = 3, 4
 
 
 class Notice(QLabel):
@@ -104,7 +105,8 @@ class Workspace(QObject):
         self.loads, self.positions = LoadTable(document, analyst), PositionTable(document)
         self.bars = BarTable(document, analyst)
         self.schedule: Schedule | None = None
-        self._schedule_holder = QStackedWidget()
+        self.outline: OutlineTable | None = None
+        self._schedule_holder, self._outline_holder = QStackedWidget(), QStackedWidget()
         arrange = tool_button(self.bars.arrange)
         arrange.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         arrange.setAutoRaise(False)
@@ -115,10 +117,11 @@ class Workspace(QObject):
             (tr("Anchor coordinates"), with_buttons(self.positions)),
             (tr("Bars"), with_buttons(self.bars, arrange)),
             (tr("Supports"), self._schedule_holder),
+            (tr("Outline"), self._outline_holder),
         ):
             self.tables.addTab(title)
             pages.addWidget(page)
-        self.tables.currentChanged.connect(self._make_schedule)
+        self.tables.currentChanged.connect(self._make_table)
         self.tables.currentChanged.connect(pages.setCurrentIndex)
         row = QHBoxLayout(tabs)
         row.setContentsMargins(0, 0, 0, 0)
@@ -164,13 +167,18 @@ class Workspace(QObject):
     def show_schedule(self) -> None:
         self.tables.setCurrentIndex(_SCHEDULE_TAB)
 
-    def _make_schedule(self, index: int) -> None:
+    def _make_table(self, index: int) -> None:
         if index == _SCHEDULE_TAB and self.schedule is None:
             from anchor_desktop.ui.building.schedule import Schedule
 
             self.schedule = Schedule(self._document, self._analyst)
             self.schedule.saved.connect(self.saved)
             self._schedule_holder.addWidget(self.schedule)
+        if index == _OUTLINE_TAB and self.outline is None:
+            from anchor_desktop.ui.panels.outline_table import OutlineTable
+
+            self.outline = OutlineTable(self._document)
+            self._outline_holder.addWidget(with_buttons(self.outline, self.outline.chooser))
 
     def _make_diagram(self, index: int) -> None:
         """The diagram is the slowest view to build, so it waits until it is wanted."""

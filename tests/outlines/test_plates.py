@@ -8,6 +8,7 @@ from pytest import approx
 
 from anchor_desktop.calc.analysis import ConnectionResult
 from anchor_desktop.model.edits import with_part
+from anchor_desktop.model.layout import with_round_plate
 from tests.designs import PLATE, SQUARE, check, design, result
 from tests.outlines.shapes import box, circle, octagon, on_concrete, polygon, random_outlined, raster
 
@@ -59,7 +60,7 @@ def test_the_forces_balance_and_the_plate_presses_only_on_concrete(seed):
     if not (connection.plate and connection.plate.bears):
         connection = with_part(with_part(with_part(connection, "lug", False), "column", False), "plate", True)
     if seed % 2:
-        connection = with_part(connection, "plate.diameter", True)
+        connection = with_round_plate(connection, True)
     plate, xy = connection.plate, np.array(connection.positions)
     x, y, cell = raster(*plate.sides().values(), 300)
     under = on_concrete(outline, openings, x, y)
@@ -96,7 +97,7 @@ def test_what_stands_in_a_round_plates_corners_is_off_it():
 
 
 def test_making_a_plate_round_keeps_the_anchors_on_it():
-    rounded = with_part(design(plate=PLATE, positions=SQUARE), "plate.diameter", True)
+    rounded = with_round_plate(design(plate=PLATE, positions=SQUARE), True)
     assert rounded.plate.width is None
     assert rounded.plate.diameter >= 2 * 100 * math.sqrt(2) + 3 * 20
-    assert with_part(rounded, "plate.diameter", False).plate.size == rounded.plate.size
+    assert with_round_plate(rounded, False).plate.size == rounded.plate.size

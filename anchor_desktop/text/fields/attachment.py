@@ -14,6 +14,7 @@ from anchor_desktop.text.fields.field import (
 _CENTRE_HELP = Message("Where the plate's centre lies, from the origin at which the loads act.")
 _LUG_CENTRE_HELP = Message("Where the lug's centre lies, from the origin at which the loads act.")
 _PLATE, _STAND_OFF, _COLUMN, _LUG = has("plate"), has("plate.stand_off"), has("column"), has("lug")
+_ROUND, _SQUARED = has("plate.diameter"), has("plate.width")
 
 PLATE = (
     Field(
@@ -23,8 +24,21 @@ PLATE = (
         "forces",
         "part",
     ),
-    number("plate.width", Message("Width in x"), LENGTH, Message("The plate's side along x."), "forces", _PLATE),
-    number("plate.length", Message("Length in y"), LENGTH, Message("The plate's side along y."), "forces", _PLATE),
+    Field(
+        "plate.shape",
+        Message("Plate shape"),
+        Message("A rectangle along x and y, or a circle."),
+        "forces",
+        "choice",
+        applies=_PLATE,
+        choices={"rectangle": Message("Rectangle"), "circle": Message("Circle")},
+        read=lambda connection: "circle" if _ROUND(connection) else "rectangle",
+    ),
+    number("plate.width", Message("Width in x"), LENGTH, Message("The plate's side along x."), "forces", _SQUARED),
+    number("plate.length", Message("Length in y"), LENGTH, Message("The plate's side along y."), "forces", _SQUARED),
+    number(
+        "plate.diameter", Message("Plate diameter"), LENGTH, Message("The round plate's diameter."), "forces", _ROUND
+    ),
     number(
         "plate.thickness",
         Message("Plate thickness"),

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
 from msgspec.structs import fields
 
@@ -30,16 +30,23 @@ class Field:
     label: Message
     help: Message
     clause: str = ""
-    kind: Literal["number", "flag", "choice", "text", "part", "catalogue", "edges"] = "number"
+    kind: Literal["number", "flag", "choice", "text", "part", "catalogue", "edges", "count"] = "number"
     dimension: Dimension = Dimension.NONE
     applies: Applies = lambda _: True
     blank: Message | None = None
     choices: Mapping[object, Message] = field(default_factory=dict)
     offered: Callable[[Connection], Collection[object]] | None = None
     """The choices that are listed, where that is not all of them."""
+    read: Callable[[Connection], Any] | None = None
+    """What it shows, where that is not simply what lies at its path. The first choice is then the default."""
+
+    def value(self, connection: Connection) -> Any:
+        return self.read(connection) if self.read else get_at(connection, self.path)
 
     def is_set(self, connection: Connection) -> bool:
         """Whether the value differs from the file's default."""
+        if self.read:
+            return bool(self.read(connection) != next(iter(self.choices)))
         parent, _, name = self.path.rpartition(".")
         owner = get_at(connection, parent) if parent else connection
         if owner is None or name.isdigit():

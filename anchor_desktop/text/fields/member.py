@@ -1,6 +1,7 @@
 """The inputs that describe the concrete and its reinforcement."""
 
 from anchor_desktop.model.message import Message
+from anchor_desktop.model.outline_edits import plan_of
 from anchor_desktop.model.project import EDGES
 from anchor_desktop.model.units import Dimension
 from anchor_desktop.text.fields.field import (
@@ -20,6 +21,9 @@ _AREA_HELP = Message(
     "An area of bars that you have developed yourself. It replaces the concrete's breakout strength. "
     "To have position and development checked, use the Bars table instead."
 )
+_ROUND = has("concrete.outline.circle")
+_PIER_HELP = Message("The round member's outside diameter.")
+_CENTRE_HELP = Message("Where the member's centre lies, from the origin at which the loads act.")
 _BAR_YIELD = Message("Yield strength f~y~")
 _BAR_YIELD_HELP = Message("The bars' specified yield strength. At most 600 MPa counts.")
 _SUPPLEMENTARY_HELP = Message("Bars that tie the breakout body to the member. They give condition A, a higher φ.")
@@ -50,6 +54,18 @@ CONCRETE = (
         Message("The member's thickness along the anchors."),
         "psi_h_V",
     ),
+    Field(
+        "concrete.outline",
+        Message("Shape in plan"),
+        Message("Up to four straight edges, a circle, or a polygon whose vertices are edited on the plan."),
+        "ANc",
+        "choice",
+        choices={"edges": Message("Edges"), "circle": Message("Circle"), "polygon": Message("Polygon")},
+        read=plan_of,
+    ),
+    number("concrete.outline.circle.diameter", Message("Diameter"), LENGTH, _PIER_HELP, "psi_ed_N", _ROUND),
+    number("concrete.outline.circle.center.0", Message("Centre x"), LENGTH, _CENTRE_HELP, "psi_ed_N", _ROUND),
+    number("concrete.outline.circle.center.1", Message("Centre y"), LENGTH, _CENTRE_HELP, "psi_ed_N", _ROUND),
     *(
         number(
             f"concrete.edges.{edge}",
@@ -57,9 +73,18 @@ CONCRETE = (
             LENGTH,
             Message("The coordinate of this free edge. Leave it empty if the edge is far away."),
             "psi_ed_N",
-            blank=Message("no edge"),
+            lambda connection: not connection.concrete.outline,
+            Message("no edge"),
         )
         for edge in EDGES
+    ),
+    Field(
+        "concrete.openings",
+        Message("Openings"),
+        Message("Holes through the member. Add them from the Outline menu, and edit them on the plan."),
+        "ANc",
+        "count",
+        applies=has("concrete.openings"),
     ),
     flag(
         "concrete.cracked",

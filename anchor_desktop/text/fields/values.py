@@ -3,7 +3,6 @@
 import re
 from html import escape
 
-from anchor_desktop.model.paths import get_at
 from anchor_desktop.model.project import Connection
 from anchor_desktop.text.fields.field import Field
 from anchor_desktop.text.locale import Locale
@@ -12,11 +11,13 @@ from anchor_desktop.text.results import shortened
 
 def value_markup(field: Field, connection: Connection, locale: Locale) -> str:
     """Empty for text that was left blank."""
-    value = get_at(connection, field.path)
+    value = field.value(connection)
     if field.path == "column.size":
         value = re.sub("^(.*?×.*?)×", r"\1 ×", value)  # So that it can wrap.
     if field.kind == "choice":
         return locale.markup(field.choices[value])
+    if field.kind == "count":
+        return str(len(value))
     if field.kind in ("flag", "part"):
         return locale.tr("yes") if value else locale.tr("no")
     if field.kind == "number" and value is not None:

@@ -15,6 +15,7 @@ from anchor_desktop.model.project import Connection
 from anchor_desktop.model.units import UNIT_SYSTEMS, Dimension
 from anchor_desktop.ui.appearance import look, tr, words
 from anchor_desktop.ui.canvas import tools
+from anchor_desktop.ui.canvas.outline_commands import OutlineMenu
 from anchor_desktop.ui.canvas.plan_view import PlanView
 from anchor_desktop.ui.dialogs.pattern import PatternDialog
 from anchor_desktop.ui.icons import icon
@@ -60,7 +61,9 @@ class PlanCommands(QObject):
         modes = ((tr("Select"), "select", None), (tr("Add anchors"), "anchor", tools.AddAnchor))
         for text, picture, tool in (*modes, (tr("Add edges"), "edge", tools.AddEdge)):
             self.modes.addAction(action(view, text, partial(self._place, tool), picture)).setCheckable(True)
-        self.modes.actions()[0].setChecked(True)
+        self.tools = self.modes.actions()
+        self.tools[0].setChecked(True)
+        self.outline = OutlineMenu(view, self.modes, reveal)
         self.pattern = action(view, tr("Pattern…"), self._pattern, "pattern", "Ctrl+G")
         self.cut = action(view, tr("Cut"), self._cut, "", Keys.Cut, local=True)
         self.copy = action(view, tr("Copy"), self._copy, "copy", Keys.Copy, local=True)
@@ -78,7 +81,8 @@ class PlanCommands(QObject):
                 command = action(view, words(name), partial(self._arrange, name, arrangement))
                 self.arrange.addAction(command)
                 self._needs[command] = fewest
-        view.escaped.connect(self.modes.actions()[0].trigger)
+        view.escaped.connect(self.tools[0].trigger)
+        self._document.switched.connect(self._drop_draft)
         view.menu_wanted.connect(self._show_menu)
         self._document.selection_changed.connect(self._enable)
         self._enable()
@@ -86,11 +90,18 @@ class PlanCommands(QObject):
     def _enable(self) -> None:
         for command, fewest in self._needs.items():
             command.setEnabled(len(self._document.selected) >= fewest)
-        self.delete.setEnabled(bool(self._document.selected or self._document.selected_edge))
+        self.delete.setEnabled(
+            bool(self._document.selected or self._document.selected_edge or self._document.selected_handle)
+        )
 
     def _place(self, tool: type[tools.Place] | None) -> None:
-        self._view.placing = tool
+        self._view.use(tool)
         self._reveal()
+
+    def _drop_draft(self) -> None:
+        if self._view.draft:
+            self._view.use(None)
+            self.tools[0].setChecked(True)
 
     def _pattern(self) -> None:
         self._reveal()
@@ -110,7 +121,9 @@ class PlanCommands(QObject):
 
     def _delete(self) -> None:
         document, connection = self._document, self._document.connection
-        if document.selected_edge:
+        if document.selected_handle:
+            self.outline.delete(document.selected_handle)
+        elif document.selected_edge:
             document.edit(Message("Delete an edge"), layout.with_edge(connection, document.selected_edge, None))
         else:
             document.edit(Message("Delete anchors"), layout.removed(connection, document.selected))
@@ -142,10 +155,16 @@ class PlanCommands(QObject):
         menu = QMenu(self._view)
         menu.aboutToHide.connect(menu.deleteLater)
         menu.addAction(action(menu, tr("Add an anchor here"), tools.AddAnchor(self._view, point).click, "anchor"))
-        menu.addAction(action(menu, tr("Put an edge here"), tools.AddEdge(self._view, point).click, "edge"))
+        if not self._document.connection.concrete.outline:
+            menu.addAction(action(menu, tr("Put an edge here"), tools.AddEdge(self._view, point).click, "edge"))
+        handle = self._document.selected_handle
+        if handle and handle.kind == "side":
+            insert = partial(self._view.insert_vertex, point, handle)
+            menu.addAction(action(menu, tr("Insert a vertex here"), insert, "add"))
         menu.addSeparator()
         menu.addActions(self.editing)
         menu.addSeparator()
+        menu.addMenu(self.outline)
         menu.addAction(self.pattern)
         menu.addMenu(self.arrange)
         menu.popup(where)

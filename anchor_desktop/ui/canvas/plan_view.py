@@ -1,13 +1,14 @@
-"""The plan, on which anchors, edges and the plate are edited."""
+"""The plan, on which anchors, the member and the plate are edited."""
 
 import math
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 
 from anchor_desktop.calc.records import XY, Check, Rectangle
 from anchor_desktop.drawing import styles
-from anchor_desktop.drawing.dimensions import Board
+from anchor_desktop.drawing.dimensions import Board, Measured
 from anchor_desktop.drawing.plan import (
     Overlay,
     anchor_radius,
@@ -19,14 +20,18 @@ from anchor_desktop.drawing.plan import (
     plan_extent,
 )
 from anchor_desktop.drawing.sketch import Spot
-from anchor_desktop.model import layout
+from anchor_desktop.model import layout, outline_edits
 from anchor_desktop.model.message import Message
+from anchor_desktop.model.outline import Handle, shapes
 from anchor_desktop.model.project import EDGES, Edge
 from anchor_desktop.model.units import Dimension
 from anchor_desktop.ui.appearance import look
 from anchor_desktop.ui.canvas import tools
 from anchor_desktop.ui.canvas.snapping import REACH, grid_step
-from anchor_desktop.ui.canvas.view import DrawingView
+from anchor_desktop.ui.canvas.view import DrawingView, position
+
+if TYPE_CHECKING:
+    from anchor_desktop.ui.canvas.drafting import Draft
 
 _NUDGES = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 
@@ -42,6 +47,8 @@ def _side_at(point: XY, box: Rectangle, sides: list[Edge]) -> Edge | None:
 class PlanView(DrawingView):
     placing: type[tools.Place] | None = None
     """What a click adds. With None, it selects."""
+    draft: "Draft | None" = None
+    """The polygon that is being drawn."""
 
     escaped = Signal()
     menu_wanted = Signal(object, object)
@@ -63,6 +70,8 @@ class PlanView(DrawingView):
         sketch.label(legend, [Spot(sketch.width - 6, sketch.height - 4, 1, 1)], "muted")
         warnings = anchor_warnings(analyst.outline, look.locale) if analyst.outline else {}
         idle = idle_bars(analyst.outline) if analyst.outline else ()
+        if self.draft:
+            self.draft.draw_hint(board)
         draw_plan(board, connection, Overlay(analyst.load, self._check(), warnings, idle_bars=idle))
         radius = anchor_radius(board, connection) + 5
         for index in document.selected & set(range(len(connection.positions))):
@@ -70,9 +79,40 @@ class PlanView(DrawingView):
             sketch.rectangle((x - radius, y - radius), (x + radius, y + radius), styles.SELECTED)
         if document.selected_edge:
             sketch.line(*edge_ends(document.selected_edge, member_box(board, connection)), styles.SELECTED_LINE)
+        if document.selected_handle:
+            from anchor_desktop.ui.canvas.outline_tools import draw_handles
+
+            draw_handles(board, connection, document.selected_handle)
+        if self.draft:
+            self.draft.draw(board)
+
+    def use(self, placing: type[tools.Place] | None) -> None:
+        draft, self.draft, self.placing = self.draft, None, placing
+        if draft:
+            draft.discard()
+            self.redraw()
+
+    def start_draft(self, *, opening: bool) -> None:
+        from anchor_desktop.ui.canvas.drafting import Draft
+
+        self.use(None)
+        self.document.select()
+        self.draft = Draft(self, opening=opening)
+        self.redraw()
+
+    def insert_vertex(self, point: XY, side: Handle) -> None:
+        points = shapes(self.document.connection.concrete)[side.shape].polygon or ()
+        shape = outline_edits.with_new_vertex(points, side.item, self.frame.model(point))
+        if self.document.reshape(Message("Insert a vertex"), side.shape, shape):
+            self.document.select(handle=Handle(side.shape, "vertex", side.item + 1))
+
+    def dimension_at(self, point: XY) -> Measured | None:
+        return None if self.draft else super().dimension_at(point)
 
     def tool_at(self, point: XY, modifiers: Qt.KeyboardModifier) -> tools.Tool:
         connection, board = self.document.connection, self.board
+        if self.draft:
+            return tools.PlaceVertex(self, point, modifiers, self.draft)
         distances = [(math.dist(point, board.frame.paper(at)), index) for index, at in enumerate(connection.positions)]
         if distances and min(distances)[0] <= anchor_radius(board, connection) + REACH - 2:
             return tools.MoveAnchors(self, point, min(distances)[1], modifiers)
@@ -80,21 +120,52 @@ class PlanView(DrawingView):
             return self.placing(self, point)
         if edge := _side_at(point, member_box(board, connection), list(connection.concrete.edges.present())):
             return tools.MoveEdge(self, point, edge)
-        if connection.plate:
-            sides = connection.plate.sides()
-            corners = (
-                board.frame.paper((sides["x_min"], sides["y_max"])),
-                board.frame.paper((sides["x_max"], sides["y_min"])),
-            )
-            if side := _side_at(point, (*corners[0], *corners[1]), list(EDGES)):
-                return tools.MovePlateSide(self, point, side)
-        return tools.RubberBand(self, point, modifiers)
+        if not connection.concrete.shaped:
+            return self._plate_tool(point) or tools.RubberBand(self, point, modifiers)
+        from anchor_desktop.ui.canvas.outline_tools import boundary_tool, opening_tool
+
+        tool = boundary_tool(self, point, modifiers) or self._plate_tool(point) or opening_tool(self, point)
+        return tool or tools.RubberBand(self, point, modifiers)
+
+    def _plate_tool(self, point: XY) -> tools.Tool | None:
+        plate, frame = self.document.connection.plate, self.frame
+        if plate is None:
+            return None
+        if plate.diameter:
+            return tools.MovePlateRim(self, point) if abs(plate.margin(frame.model(point))) * frame.scale <= 4 else None
+        sides = plate.sides()
+        box = (*frame.paper((sides["x_min"], sides["y_max"])), *frame.paper((sides["x_max"], sides["y_min"])))
+        return tools.MovePlateSide(self, point, side) if (side := _side_at(point, box, list(EDGES))) else None
 
     def show_menu(self, point: XY, where: QPoint) -> None:
+        if self.draft:
+            self.draft.close()
+            return
         tool = self.tool_at(point, Qt.KeyboardModifier.NoModifier)
-        if isinstance(tool, tools.MoveAnchors | tools.MoveEdge):
+        if isinstance(tool, tools.Reshape) and not isinstance(tool, tools.Place):
             tool.begin()
+        elif self.document.selected_handle:
+            self.document.select()
         self.menu_wanted.emit(point, where)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.draft:
+            self.draft.aim(position(event), event.modifiers())
+        super().mouseMoveEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """Its first click has placed a vertex, or selected what lies there."""
+        point, handle, left = (
+            position(event),
+            self.document.selected_handle,
+            event.button() == Qt.MouseButton.LeftButton,
+        )
+        if left and self.draft:
+            self.draft.close()
+        elif left and handle and handle.kind == "side" and not self.dimension_at(point):
+            self.insert_vertex(point, handle)
+        else:
+            super().mouseDoubleClickEvent(event)
 
     def escape(self) -> None:
         self.document.select()
@@ -102,6 +173,8 @@ class PlanView(DrawingView):
         self.escaped.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.draft and self.draft.key(event):
+            return
         direction = _NUDGES.get(Qt.Key(event.key()))
         if direction is None or self.document.previewing:
             super().keyPressEvent(event)
@@ -110,7 +183,10 @@ class PlanView(DrawingView):
         step *= 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
         dx, dy = (step * sign for sign in direction)
         document, connection = self.document, self.document.connection
-        if edge := document.selected_edge:
+        if handle := document.selected_handle:
+            shape = outline_edits.nudged(shapes(connection.concrete)[handle.shape], handle, dx, dy)
+            document.reshape(Message("Move a shape"), handle.shape, shape)
+        elif edge := document.selected_edge:
             at = connection.concrete.edges.present()[edge] + (dx if edge[0] == "x" else dy)
             document.edit(Message("Move an edge"), layout.with_edge(connection, edge, at))
         else:

@@ -43,7 +43,7 @@ class SectionView(DrawingView):
             (x0, y), (x1, _) = board.visible((left, -depth)), board.visible((right, -depth))
             board.sketch.line((x0, y), (x1, y), styles.GUIDE)
             for x in (x0, x1):
-                board.sketch.rectangle((x - 4, y - 4), (x + 4, y + 4), styles.Style("accent", 1.5, "paper"))
+                board.sketch.rectangle((x - 4, y - 4), (x + 4, y + 4), styles.HANDLE)
 
     def tool_at(self, point: XY, modifiers: Qt.KeyboardModifier) -> Tool:
         connection = self.document.connection

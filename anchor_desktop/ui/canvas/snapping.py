@@ -1,10 +1,11 @@
 """Where a dragged point lands: on another anchor's line, on a centre line, or on the grid."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from anchor_desktop.model.layout import tidy
-from anchor_desktop.model.project import MAX_LENGTH, Connection
+from anchor_desktop.model.outline import overall
+from anchor_desktop.model.project import MAX_ANCHORS, MAX_LENGTH, Connection, Point
 
 REACH = 6
 """How near, in pixels, the pointer must come to catch something."""
@@ -27,14 +28,20 @@ def grid_step(scale: float, units: str) -> float:
 
 def centre_lines(connection: Connection, axis: int, *, plate: bool = True) -> list[float]:
     """Through the origin, the plate and the member."""
-    sides = [at for edge, at in connection.concrete.edges.present().items() if edge[0] == "xy"[axis]]
+    sides = [at for edge, at in overall(connection.concrete).items() if edge[0] == "xy"[axis]]
     lines = [0.0, sum(sides) / 2] if len(sides) == 2 else [0.0]
     return [*lines, connection.plate.center[axis]] if plate and connection.plate else lines
 
 
 def anchor_lines(connection: Connection, axis: int, moving: Collection[int] = ()) -> list[float]:
     """The other anchors' lines, the centre lines, and those anchors' mirror images about the origin."""
-    others = [point[axis] for index, point in enumerate(connection.positions) if index not in moving]
+    others = [point for index, point in enumerate(connection.positions) if index not in moving]
+    return point_lines(connection, axis, others)
+
+
+def point_lines(connection: Connection, axis: int, points: Sequence[Point]) -> list[float]:
+    """The same for any points. Very many would leave no room between their lines."""
+    others = [point[axis] for point in points] if len(points) <= MAX_ANCHORS else []
     return [*others, *centre_lines(connection, axis), *(-value for value in others)]
 
 

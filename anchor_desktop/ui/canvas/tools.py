@@ -1,6 +1,7 @@
 """One class for each thing that the mouse can do. A drag previews as it goes and ends as one undo step."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
@@ -16,6 +17,7 @@ from anchor_desktop.ui.appearance import look
 from anchor_desktop.ui.canvas import snapping
 
 if TYPE_CHECKING:
+    from anchor_desktop.ui.canvas.drafting import Draft
     from anchor_desktop.ui.canvas.view import DrawingView
 
 Modifiers = Qt.KeyboardModifier
@@ -87,21 +89,36 @@ class Reshape(Tool):
         super().__init__(view, pressed)
         self.start = self.document.connection
         self._guides: list[tuple[int, float]] = []
-        self._modifiers = Modifiers.NoModifier
+        self.modifiers = Modifiers.NoModifier
 
     def reshaped(self, travel: XY, modifiers: Modifiers) -> Connection:
         """The connection after the pointer has moved by `travel`, in mm."""
         raise NotImplementedError
 
     def snap(self, axis: int, value: float, lines: Iterable[float] = ()) -> float:
-        enabled = self.view.snapping and not self._modifiers & Modifiers.AltModifier
+        enabled = self.view.snapping and not self.modifiers & Modifiers.AltModifier
         snapped = snapping.snap(value, lines, self.view.frame.scale, look.locale.units, enabled=enabled)
         if snapped.guided:
             self._guides.append((axis, snapped.value))
         return snapped.value
 
+    def placed(self, origin: XY, travel: XY, lines: Callable[[int], Iterable[float]]) -> XY:
+        """Where a dragged point lands. Shift locks it to an axis."""
+        locked = int(abs(travel[0]) > abs(travel[1])) if self.modifiers & Modifiers.ShiftModifier else None
+        x, y = (
+            origin[axis] if axis == locked else self.snap(axis, origin[axis] + travel[axis], lines(axis))
+            for axis in (0, 1)
+        )
+        return x, y
+
+    def diameter(self, centre: XY, before: float, travel: XY) -> float:
+        """Of a circle whose rim is dragged."""
+        x, y = self.view.frame.model(self.pressed)
+        growth = math.dist((x + travel[0], y + travel[1]), centre) - math.dist((x, y), centre)
+        return 2 * max(self.snap(0, before / 2 + growth), self.start.anchor.da / 2)
+
     def drag(self, point: XY, modifiers: Modifiers) -> None:
-        self._guides, self._modifiers = [], modifiers
+        self._guides, self.modifiers = [], modifiers
         (x0, y0), (x1, y1) = map(self.view.frame.model, (self.pressed, point))
         self.document.preview(self.reshaped((x1 - x0, y1 - y0), modifiers))
 
@@ -136,15 +153,8 @@ class MoveAnchors(Reshape):
 
     def reshaped(self, travel: XY, modifiers: Modifiers) -> Connection:
         chosen, origin = self.document.selected, self.start.positions[self._index]
-        locked = int(abs(travel[0]) > abs(travel[1])) if modifiers & Modifiers.ShiftModifier else None
-        dx, dy = (
-            0.0
-            if axis == locked
-            else self.snap(axis, origin[axis] + travel[axis], snapping.anchor_lines(self.start, axis, chosen))
-            - origin[axis]
-            for axis in (0, 1)
-        )
-        return layout.moved(self.start, chosen, dx, dy)
+        x, y = self.placed(origin, travel, lambda axis: snapping.anchor_lines(self.start, axis, chosen))
+        return layout.moved(self.start, chosen, x - origin[0], y - origin[1])
 
 
 class MoveSide(Reshape):
@@ -190,6 +200,20 @@ class MovePlateSide(MoveSide):
         return layout.with_plate_side(self.start, self.side, at, both=bool(modifiers & Modifiers.ShiftModifier))
 
 
+class MovePlateRim(Reshape):
+    name = Message("Resize the plate")
+    cursor = Qt.CursorShape.SizeAllCursor
+
+    def click(self) -> None:
+        self.document.select()
+
+    def reshaped(self, travel: XY, modifiers: Modifiers) -> Connection:
+        assert self.start.plate
+        return set_at(
+            self.start, "plate.diameter", self.diameter(self.start.plate.center, self.start.plate.size[0], travel)
+        )
+
+
 class MoveLevel(Reshape):
     """Drags a depth in the section: hef, or the member's thickness."""
 
@@ -229,11 +253,47 @@ class AddAnchor(Place):
 
 
 class AddEdge(Place):
-    """The edge is the one on the side of the anchors where the button went down."""
+    """The edge is the one on the side of the anchors where the button went down. An outline has no room for one."""
 
     name = Message("Add an edge")
 
+    def click(self) -> None:
+        if self.start.concrete.outline:
+            self.document.refused.emit(
+                Message("The member has an outline. Drag its sides, or choose Edges in the form.")
+            )
+        else:
+            super().click()
+
+    def finish(self) -> None:
+        if self.start.concrete.outline:
+            self.click()
+        else:
+            super().finish()
+
     def reshaped(self, travel: XY, modifiers: Modifiers) -> Connection:
+        if self.start.concrete.outline:
+            return self.start
         edge = layout.facing_edge(self.start, self.spot((0, 0)))
         axis = int(edge[0] == "y")
         return layout.with_edge(self.start, edge, self.snap(axis, self.spot(travel)[axis]))
+
+
+class PlaceVertex(Tool):
+    """Adds to the polygon that is being drawn, where the button is released."""
+
+    cursor = Qt.CursorShape.CrossCursor
+
+    def __init__(self, view: "DrawingView", pressed: XY, modifiers: Modifiers, draft: "Draft") -> None:
+        super().__init__(view, pressed)
+        self._draft, self._modifiers = draft, modifiers
+
+    def click(self) -> None:
+        self._draft.aim(self.pressed, self._modifiers)
+        self._draft.place()
+
+    def drag(self, point: XY, modifiers: Modifiers) -> None:
+        self._draft.aim(point, modifiers)
+
+    def finish(self) -> None:
+        self._draft.place()

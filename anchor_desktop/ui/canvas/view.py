@@ -11,7 +11,7 @@ from anchor_desktop.calc.records import XY, Rectangle
 from anchor_desktop.drawing.dimensions import Board, Measured
 from anchor_desktop.drawing.plan import MARGIN
 from anchor_desktop.drawing.sketch import Frame, Sketch
-from anchor_desktop.model import layout
+from anchor_desktop.model import layout, outline_edits
 from anchor_desktop.model.edits import with_value
 from anchor_desktop.model.message import InputError, Message
 from anchor_desktop.model.project import MAX_LENGTH
@@ -21,7 +21,7 @@ from anchor_desktop.ui.appearance import TEXT_SIZE, colour, look, tr
 from anchor_desktop.ui.canvas.tools import Pan, Tool
 from anchor_desktop.ui.document import Document
 from anchor_desktop.ui.painting import measure, paint_shapes
-from anchor_desktop.ui.widgets import Entry, read_number
+from anchor_desktop.ui.widgets import Entry, read_angle, read_number
 
 _DRAG_THRESHOLD = 3
 
@@ -44,7 +44,7 @@ class DrawingView(pg.GraphicsView):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self._tool: Tool | None = None
         self._pressed: XY = (0, 0)
-        self._dragging = False
+        self._dragging = self._on_figure = False
         self._follows = True
         self._board: Board | None = None
         self._editor = Entry(self.viewport())
@@ -147,11 +147,12 @@ class DrawingView(pg.GraphicsView):
         self._pressed, self._dragging = position(event), False
         left = event.button() == Qt.MouseButton.LeftButton
         self._tool = self.tool_at(self._pressed, event.modifiers()) if left else Pan(self, self._pressed)
+        self._on_figure = self.dimension_at(self._pressed) is not None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = position(event)
         if self._tool is None:
-            tool, figure = self.tool_at(point, event.modifiers()), self._dimension_at(point)
+            tool, figure = self.tool_at(point, event.modifiers()), self.dimension_at(point)
             shape = tool.cursor if tool else Qt.CursorShape.ArrowCursor
             self.viewport().setCursor(Qt.CursorShape.IBeamCursor if figure else shape)
             self.setToolTip(tr("Double-click to type a value") if figure else "")
@@ -168,14 +169,14 @@ class DrawingView(pg.GraphicsView):
             tool.finish()
         elif tool and event.button() == Qt.MouseButton.RightButton:
             self.show_menu(position(event), event.globalPosition().toPoint())
-        elif tool:
+        elif tool and not (self._on_figure and self.document.selected_handle):  # A shape's figures need it selected.
             tool.click()
         self.redraw()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.MiddleButton:
             self.fit()
-        elif event.button() == Qt.MouseButton.LeftButton and (figure := self._dimension_at(position(event))):
+        elif event.button() == Qt.MouseButton.LeftButton and (figure := self.dimension_at(position(event))):
             self._open_editor(figure)
         else:
             self.mousePressEvent(event)
@@ -212,7 +213,7 @@ class DrawingView(pg.GraphicsView):
 
     # Typing over a dimension.
 
-    def _dimension_at(self, point: XY) -> Measured | None:
+    def dimension_at(self, point: XY) -> Measured | None:
         x, y = point
         boxes = ((figure, figure.box) for figure in self.board.measured)
         return next((f for f, (x0, y0, x1, y1) in boxes if x0 - 4 <= x <= x1 + 4 and y0 - 4 <= y <= y1 + 4), None)
@@ -222,7 +223,8 @@ class DrawingView(pg.GraphicsView):
         x, y = (figure.box[0] + figure.box[2]) / 2, (figure.box[1] + figure.box[3]) / 2
         left, top = min(max(x - 40, 0), self.width() - 80), min(max(y - 12, 0), self.height() - 24)
         self._editor.setGeometry(int(left), int(top), 80, 24)
-        self._editor.setText(look.locale.entry((figure.high - figure.low) / figure.gaps, Dimension.LENGTH))
+        dimension = Dimension.NONE if figure.angle else Dimension.LENGTH
+        self._editor.setText(look.locale.entry((figure.high - figure.low) / figure.gaps, dimension))
         self._editor.selectAll()
         self._editor.show()
         self._editor.setFocus()
@@ -240,15 +242,17 @@ class DrawingView(pg.GraphicsView):
         if not (figure and typed):
             return
         try:
-            value = read_number(self._editor.text(), Dimension.LENGTH, "anchor.hef")
+            text = self._editor.text()
+            value = read_angle(text) if figure.angle else read_number(text, Dimension.LENGTH, "anchor.hef")
         except InputError as error:
             self.document.refuse(error)
             return
-        connection = self.document.connection
-        if figure.path:
-            connection = with_value(connection, figure.path, value)
-        elif figure.gaps > 1:
-            connection = layout.stretched(connection, figure.axis, figure.low, figure.high, value * figure.gaps)
+        name, connection = Message("Change a dimension"), self.document.connection
+        if figure.reshape:
+            self.document.reshape(name, figure.reshape[0], figure.reshape[1](value))
+        elif figure.path:
+            self.document.edit(name, with_value(connection, figure.path, value))
         else:
-            connection = layout.with_gap(connection, figure.axis, figure.low, figure.high, value)
-        self.document.edit(Message("Change a dimension"), connection)
+            change = layout.stretched if figure.gaps > 1 else layout.with_gap
+            span = figure.axis, figure.low, figure.high, value * figure.gaps
+            self.document.edit(name, outline_edits.through_limits(connection, lambda boxed: change(boxed, *span)))

@@ -1,14 +1,17 @@
 """What the dialogs share."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from typing import Literal
 
-from anchor_desktop.model.message import InputError, Message
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from anchor_desktop.model.message import InputError, Message, refuse
 from anchor_desktop.model.project import Connection
 from anchor_desktop.model.schema import verified
+from anchor_desktop.model.units import Dimension
 from anchor_desktop.ui.appearance import look, words
 from anchor_desktop.ui.document import Document
-from anchor_desktop.ui.widgets import label
+from anchor_desktop.ui.widgets import label, read_angle, read_number
 
 
 class Dialog(QDialog):
@@ -35,7 +38,11 @@ class PreviewDialog(Dialog):
         super().__init__(parent, words(self.edit_name))
         self._document, self.start = document, document.connection
         self._result: Connection | None = None
+        document.select(document.selected)
         self.form = QFormLayout(self)
+        self.entries: dict[str, QLineEdit] = {}
+        self.titles: dict[str, str] = {}
+        self._kinds: dict[str, str] = {}
         self.problem = label(role="fail", wrap=True)
         self._buttons = self.ok_and_cancel()
         self.setMinimumWidth(300)
@@ -45,6 +52,21 @@ class PreviewDialog(Dialog):
     def build(self) -> Connection:
         """May raise `InputError`."""
         raise NotImplementedError
+
+    def add_entry(self, key: str, title: str, value: float, kind: Literal["size", "coordinate", "angle"]) -> None:
+        entry = self.entries[key] = QLineEdit(look.locale.entry(value, Dimension.LENGTH))
+        entry.textChanged.connect(self.update_preview)
+        self.titles[key], self._kinds[key] = title, kind
+        self.form.addRow(f"{title} ({'°' if kind == 'angle' else look.locale.unit(Dimension.LENGTH).symbol})", entry)
+
+    def read(self, key: str) -> float:
+        """Raises `InputError`, which names the entry."""
+        text, kind = self.entries[key].text(), self._kinds[key]
+        like = "anchor.hef" if kind == "size" else "plate.center.0"
+        try:
+            return read_angle(text) if kind == "angle" else read_number(text, Dimension.LENGTH, like)
+        except InputError as error:
+            raise refuse(self.titles[key], error.problems[0].message) from None
 
     def finish_form(self) -> None:
         self.form.addRow(self.problem)

@@ -40,11 +40,12 @@ def _listing(parent: QWidget, title: str, rows: dict[str, str]) -> Dialog:
 
 def keys_dialog(parent: QWidget) -> Dialog:
     rows = {
-        tr("Drag"): tr("Move anchors, an edge or a side of the plate; on empty space, select"),
+        tr("Drag"): tr("Move anchors, an edge, a vertex or a side; on empty space, select"),
         tr("Shift + click"): tr("Add an anchor to the selection, or take it out"),
-        tr("Shift + drag"): tr("Lock anchors to an axis; resize the plate on both sides"),
+        tr("Shift + drag"): tr("Lock to an axis; resize the plate on both sides; move a whole outline by its side"),
         tr("Alt + drag"): tr("Move without snapping"),
         tr("Double-click a dimension"): tr("Type its value, with a unit if you like"),
+        tr("Double-click a side"): tr("Insert a vertex into an outline or an opening"),
         tr("Arrow keys"): tr("Nudge by one grid step, or ten with Shift"),
         "Esc": tr("Cancel a drag, or clear the selection"),
         tr("Wheel"): tr("Zoom"),

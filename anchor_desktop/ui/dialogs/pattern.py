@@ -1,15 +1,14 @@
 """Laying anchors out as a grid, a perimeter or a bolt circle, with the plan following as one types."""
 
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from anchor_desktop.model import layout
-from anchor_desktop.model.message import InputError, Message, refuse
+from anchor_desktop.model.message import Message
 from anchor_desktop.model.project import MAX_ANCHORS, Connection
-from anchor_desktop.model.units import Dimension
 from anchor_desktop.ui.appearance import look, tr
 from anchor_desktop.ui.dialogs.base import PreviewDialog
 from anchor_desktop.ui.document import Document
-from anchor_desktop.ui.widgets import Choice, read_number
+from anchor_desktop.ui.widgets import Choice
 
 _GRID = ("columns", "rows", "dx", "dy")
 _CIRCLE = ("count", "diameter", "angle")
@@ -26,8 +25,6 @@ class PatternDialog(PreviewDialog):
         self.kind.currentIndexChanged.connect(self.update_preview)
         form.addRow(tr("Pattern"), self.kind)
         self.counts: dict[str, QSpinBox] = {}
-        self.entries: dict[str, QLineEdit] = {}
-        self._names: dict[str, str] = {}
         usual, diameter = (304.8, 508.0) if look.locale.units == "us" else (300.0, 500.0)
         columns, rows, dx, dy = layout.as_grid(self.start.positions) or (2, 2, usual, usual)
         self._add_count("columns", tr("Anchors along x"), columns)
@@ -38,10 +35,10 @@ class PatternDialog(PreviewDialog):
             ("dy", tr("Spacing in y"), dy),
             ("diameter", tr("Circle diameter"), diameter),
         ):
-            self._add_entry(key, name, value)
-        self._add_entry("angle", tr("First anchor's angle"), 0)
-        self._add_entry("x", tr("Centre x"), 0)
-        self._add_entry("y", tr("Centre y"), 0)
+            self.add_entry(key, name, value, "size")
+        self.add_entry("angle", tr("First anchor's angle"), 0, "angle")
+        self.add_entry("x", tr("Centre x"), 0, "coordinate")
+        self.add_entry("y", tr("Centre y"), 0, "coordinate")
         self.replacing = QCheckBox(tr("Replace the present anchors"))
         self.fitting = QCheckBox(tr("Fit the plate to the anchors"))
         self.fitting.setEnabled(self.start.plate is not None)
@@ -56,30 +53,16 @@ class PatternDialog(PreviewDialog):
         box.valueChanged.connect(self.update_preview)
         self.form.addRow(name, box)
 
-    def _add_entry(self, key: str, name: str, value: float) -> None:
-        unit = look.locale.unit(Dimension.LENGTH)
-        entry = self.entries[key] = QLineEdit(look.locale.entry(value, Dimension.LENGTH))
-        entry.textChanged.connect(self.update_preview)
-        self._names[key] = name
-        self.form.addRow(f"{name} ({'°' if key == 'angle' else unit.symbol})", entry)
-
-    def _read(self, key: str) -> float:
-        like = "anchor.hef" if key in ("dx", "dy", "diameter") else "plate.center.0"
-        try:
-            return read_number(self.entries[key].text(), Dimension.NONE if key == "angle" else Dimension.LENGTH, like)
-        except InputError as error:
-            raise refuse(self._names[key], error.problems[0].message) from None
-
     def build(self) -> Connection:
         hidden = _GRID if self.kind.currentIndex() == 2 else _CIRCLE
         for key, widget in (*self.counts.items(), *self.entries.items()):
             self.form.setRowVisible(widget, key not in hidden)
         counts = {key: box.value() for key, box in self.counts.items()}
         if self.kind.currentIndex() == 2:
-            points = layout.bolt_circle(counts["count"], self._read("diameter"), self._read("angle"))
+            points = layout.bolt_circle(counts["count"], self.read("diameter"), self.read("angle"))
         else:
             hollow = self.kind.currentIndex() == 1
-            points = layout.grid(counts["columns"], counts["rows"], self._read("dx"), self._read("dy"), hollow=hollow)
+            points = layout.grid(counts["columns"], counts["rows"], self.read("dx"), self.read("dy"), hollow=hollow)
         place = layout.replaced if self.replacing.isChecked() else layout.added
-        connection = place(self.start, layout.shifted(points, self._read("x"), self._read("y")))
+        connection = place(self.start, layout.shifted(points, self.read("x"), self.read("y")))
         return layout.plate_around(connection) if self.fitting.isChecked() else connection

@@ -58,7 +58,7 @@ class Editor(QWidget):
         raise NotImplementedError
 
     def refresh(self, connection: Connection) -> None:
-        self.display(connection, get_at(connection, self.field.path))
+        self.display(connection, self.field.value(connection))
 
     def say(self, message: Message | None, role: str = "fail") -> None:
         """A refusal comes first, until what is edited next changes."""
@@ -217,6 +217,18 @@ class EdgesEditor(Editor):
         self.set_value(tuple(edge for edge, box in self._boxes.items() if box.isChecked()))
 
 
+class CountEditor(Editor):
+    """Shows how many there are of something that is edited elsewhere."""
+
+    def __init__(self, document: Document, field: Field) -> None:
+        super().__init__(document, field)
+        self._count = label()
+        self.add(self._count)
+
+    def display(self, connection: Connection, value: Any) -> None:
+        self._count.setText(str(len(value)))
+
+
 EDITORS: dict[str, type[Editor]] = {
     "number": NumberEditor,
     "text": TextEditor,
@@ -225,4 +237,5 @@ EDITORS: dict[str, type[Editor]] = {
     "choice": ChoiceEditor,
     "catalogue": CatalogueEditor,
     "edges": EdgesEditor,
+    "count": CountEditor,
 }

@@ -1,0 +1,69 @@
+"""The commands that exchange DXF drawings."""
+
+import argparse
+import sys
+
+from anchor_desktop.files.project_file import load_project, save_project
+from anchor_desktop.model.message import InputError, Message, Problem, refuse
+from anchor_desktop.model.paths import set_at
+from anchor_desktop.model.project import Project
+from anchor_desktop.text.drawing import placing_summary
+from anchor_desktop.text.locale import Locale
+
+
+def _chosen(project: Project, name: str | None) -> int:
+    if not project.connections:
+        raise refuse("connections", Message("The project has no connections."))
+    found = [index for index, connection in enumerate(project.connections) if name in (None, connection.name)]
+    if len(found) != 1:
+        names = ", ".join(connection.name for connection in project.connections[:20])
+        raise refuse("--connection", Message("Name exactly one connection of: {choices}.", choices=names))
+    return found[0]
+
+
+def _require_suffix(options: argparse.Namespace, suffix: str) -> None:
+    """So that neither kind of file can replace the other."""
+    if options.output.suffix.lower() != suffix:
+        raise refuse("-o", Message("Give a name that ends in {suffix}.", suffix=suffix))
+
+
+def export_dxf(options: argparse.Namespace, locale: Locale) -> int:
+    from anchor_desktop.report.dxf import write_drawing
+
+    _require_suffix(options, ".dxf")
+    project = load_project(options.file)
+    write_drawing(project.connections[_chosen(project, options.connection)], project.info, locale, options.output)
+    return 0
+
+
+def import_dxf(options: argparse.Namespace, locale: Locale) -> int:
+    from anchor_desktop.files.dxf.figures import read_drawing
+    from anchor_desktop.files.dxf.layers import ROLES, guessed
+    from anchor_desktop.files.dxf.placing import Choices, place
+
+    _require_suffix(options, ".anchor")
+    try:
+        project = load_project(options.into)
+    except InputError as error:
+        raise error.within("--into") from None
+    index, drawing = _chosen(project, options.connection), read_drawing(options.file)
+    named = {role: getattr(options, role) for role in ROLES}
+    layers = named if any(named.values()) else guessed({*drawing.layers, *drawing.unread})
+    for role, names in layers.items():
+        if names:
+            print(f"--{role}: {', '.join(sorted(names))}")
+    if not any(layers.values()):
+        remedy = Message("Use one of: {choices}.", choices=", ".join(drawing.layers))
+        raise refuse("--outline, --anchors", remedy)
+    unit = options.length_unit or drawing.unit
+    if not unit:
+        raise refuse("--length-unit", Message("The drawing states no unit. Choose the one that it was drawn in."))
+    choices = Choices(layers, unit, options.origin, options.member - 1, options.leave_out)
+    placing = place(drawing, choices, project.connections[index])
+    for note in (*placing.notes, *placing.left_out):
+        print(locale.plain(note), file=sys.stderr)
+    if placing.problems:
+        raise InputError(Problem(each.field or "--leave-out", each.message) for each in placing.problems)
+    save_project(set_at(project, f"connections.{index}", placing.connection), options.output)
+    print(locale.plain(placing_summary(placing.connection, placing.offset)))
+    return 0

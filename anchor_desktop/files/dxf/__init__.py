@@ -1,0 +1,1 @@
+"""Taking a member, its anchors and its plate from a DXF drawing."""

@@ -1,0 +1,134 @@
+"""The lines, circles and points of a drawing's model space, by layer, with its blocks put in place."""
+
+import math
+import os
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ezdxf import decode_dxf_unicode, units
+from ezdxf.math import Matrix44, Vec3
+from ezdxf.path import make_path
+
+from anchor_desktop.files.dxf.document import damaged, open_document
+from anchor_desktop.files.json_file import read_file
+from anchor_desktop.model.message import InputError, Message, refuse
+from anchor_desktop.model.outline import Points
+from anchor_desktop.model.project import Point
+from anchor_desktop.model.units import LENGTH_UNITS
+
+MAX_FIGURES = 200_000
+_DEEPEST_BLOCK = 24
+_SAG = 1e-4
+"""How far a chord may leave its curve, as a share of the figure's size."""
+_CURVES = {"LWPOLYLINE", "POLYLINE", "ARC", "ELLIPSE", "SPLINE", "CIRCLE", "LINE"}
+_ANNOTATION = {"TEXT", "MTEXT", "ATTDEF", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "HATCH"}
+_ANNOTATION |= {"SOLID", "XLINE", "RAY", "WIPEOUT", "TOLERANCE", "VIEWPORT", "IMAGE", "ACAD_TABLE"}
+
+
+class Figure(NamedTuple):
+    """A line through its points, which is closed if it ends where it starts. A circle or a point has only a centre."""
+
+    points: Points
+    diameter: float = 0.0
+    curved: bool = False
+
+
+@dataclass
+class Drawing:
+    """In the file's own unit, which `unit` names if the file does."""
+
+    unit: str = ""
+    layers: defaultdict[str, list[Figure]] = field(default_factory=lambda: defaultdict(list))
+    unread: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    """By layer, the kinds of object that may be geometry and cannot be read."""
+
+
+def read_drawing(path: str | os.PathLike[str], check: Callable[[], None] = lambda: None) -> Drawing:
+    """`check` may raise to cancel."""
+    document = open_document(read_file(path))
+    unit = units.decode(document.units) if 0 < document.units < 21 and document.loaded_dxfversion != "AC1009" else ""
+    drawing = Drawing(unit if unit in LENGTH_UNITS else "")
+    for count, (layer, found) in enumerate(_guarded(_walk(document.modelspace(), Matrix44(), "0", 0))):
+        check()
+        if count > MAX_FIGURES:
+            raise refuse(
+                "", Message("The drawing has over {limit} objects. Save the detail alone as DXF.", limit=MAX_FIGURES)
+            )
+        if isinstance(found, str):
+            drawing.unread[layer][found] += 1
+        elif found:
+            if not all(abs(number) < 1e15 for point in (*found.points, (found.diameter,)) for number in point):
+                raise damaged(Message("a coordinate is not a number"))
+            drawing.layers[layer].append(found)
+    if not drawing.layers:
+        raise refuse("", Message("The drawing has no lines, circles or points in its model space. Choose another."))
+    return drawing
+
+
+Found = tuple[str, Figure | str | None]
+"""A layer, with a figure, or the kind of an object that cannot be read, or nothing of use."""
+
+
+def _guarded(found: Iterator[Found]) -> Iterator[Found]:
+    try:
+        yield from found
+    except InputError:
+        raise
+    except Exception as error:  # The library meets some damage only when an object is used.
+        raise damaged(error) from None
+
+
+def _walk(entities: Iterable[Any], placing: Matrix44, inherited: str, depth: int) -> Iterator[Found]:
+    """What is on layer 0 within a block takes the layer of the block."""
+    if depth > _DEEPEST_BLOCK:
+        raise damaged(Message("a block contains itself"))
+    for entity in entities:
+        kind = entity.dxftype()
+        layer = decode_dxf_unicode(entity.dxf.layer) if entity.dxf.is_supported("layer") else _layer_of(entity)
+        layer = inherited if layer == "0" else layer
+        if kind in _ANNOTATION or (entity.dxf.is_supported("invisible") and entity.dxf.invisible):
+            yield layer, None
+        elif kind == "INSERT":
+            yield from _inserted(entity, placing, layer, depth)
+        elif kind == "POINT":
+            yield layer, Figure((_flat(placing.transform(entity.dxf.location)),))
+        elif kind in _CURVES and not (kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh)):
+            yield layer, _figure(entity, placing)
+        else:
+            yield layer, kind
+
+
+def _layer_of(unknown: Any) -> str:
+    return next((decode_dxf_unicode(tag.value) for tag in getattr(unknown, "xtags", ()) if tag.code == 8), "0")
+
+
+def _inserted(insert: Any, placing: Matrix44, layer: str, depth: int) -> Iterator[Found]:
+    block = insert.block()
+    if block is None:
+        raise damaged(Message("block “{name}” is missing", name=insert.dxf.name))
+    yield layer, "XREF" if block.block.is_xref else None
+    for each in insert.multi_insert() if insert.mcount > 1 else (insert,):
+        yield layer, None
+        yield from _walk(block, each.matrix44() @ placing, layer, depth + 1)
+
+
+def _flat(point: Vec3) -> Point:
+    return point.x, point.y
+
+
+def _figure(entity: Any, placing: Matrix44) -> Figure | None:
+    if entity.dxftype() == "LINE":
+        return Figure(tuple(_flat(placing.transform(end)) for end in (entity.dxf.start, entity.dxf.end)))
+    if entity.dxftype() == "CIRCLE":
+        east, north, west = (complex(*_flat(placing.transform(point))) for point in entity.vertices((0, 90, 180)))
+        centre = (east + west) / 2
+        if east != west and math.isclose(abs(((north - centre) / (east - centre)).imag), 1, rel_tol=1e-6):
+            return Figure(((centre.real, centre.imag),), abs(east - west))
+    path = make_path(entity).transform(placing)
+    size = max((point.distance(path.start) for point in path.control_vertices()), default=0)
+    if size == 0:
+        return None
+    points = tuple(map(_flat, path.flattening(_SAG * size, segments=2)))
+    return Figure((*points[:-1], points[0]) if path.is_closed else points, curved=path.has_curves)

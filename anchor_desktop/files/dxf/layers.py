@@ -1,0 +1,29 @@
+"""The layers of the drawings that we write, and guessing what the layers of others' drawings hold."""
+
+import re
+from collections.abc import Iterable
+
+ROLES = ("outline", "openings", "anchors", "plate")
+OWN = dict(zip(ROLES, ("PLAN-CONCRETE", "PLAN-OPENINGS", "PLAN-ANCHORS", "PLAN-PLATE"), strict=True))
+_WORDS = {
+    "openings": "open|void|hole|sleeve|개구|슬리브",
+    "anchors": r"anch|bolt|\ba\.?b\b|앵커|앙카|볼트",
+    "plate": r"plate|\bb\.?p\b|플레이트|베이스",
+    "outline": r"conc|outline|pier|pedestal|slab|found|foot|edge|\brc\b|콘크리트|기초|페데스탈|외곽|슬래브|윤곽",
+}
+_ANNOTATION = "dim|text|anno|hatch|sect|cent|치수|문자|해치|단면|중심"
+
+
+def guessed(layers: Iterable[str]) -> dict[str, tuple[str, ...]]:
+    """By role. Where no name tells, there is none, and the user must choose."""
+    names = list(layers)
+    if OWN["anchors"] in names:
+        return {role: (layer,) if layer in names else () for role, layer in OWN.items()}
+    found: dict[str, tuple[str, ...]] = dict.fromkeys(ROLES, ())
+    for name in names:
+        words = name.lower().replace("_", "-")
+        roles = [role for role, pattern in _WORDS.items() if re.search(pattern, words)]
+        role = "anchors" if roles[:2] == ["openings", "anchors"] else roles[0] if roles else None
+        if role and not re.search(_ANNOTATION, words):
+            found[role] += (name,)
+    return found

@@ -1,0 +1,205 @@
+"""A connection as a DXF drawing at full size: a dimensioned plan and section, and the schedule of its anchors.
+
+The plan keeps the connection's coordinates. Its parts have layers of their own, so that they import again.
+"""
+
+import io
+import math
+import os
+from itertools import pairwise
+from pathlib import Path
+
+from anchor_desktop.calc.records import XY, Rectangle
+from anchor_desktop.drawing.dimensions import distinct, oriented
+from anchor_desktop.drawing.plan import plan_extent
+from anchor_desktop.drawing.section import anchor_outlines, hidden_lines, plate_levels, telling_axis
+from anchor_desktop.files.atomic import write_atomically
+from anchor_desktop.files.dxf.layers import OWN
+from anchor_desktop.model import validity
+from anchor_desktop.model.attachment import column_size, column_walls
+from anchor_desktop.model.bars import centre_line, legs
+from anchor_desktop.model.message import InputError
+from anchor_desktop.model.outline import limits, overall, shapes, sides
+from anchor_desktop.model.outline_edits import outward_normal
+from anchor_desktop.model.project import EDGES, Connection, Info
+from anchor_desktop.model.units import Dimension
+from anchor_desktop.report.dxf_paper import Paper
+from anchor_desktop.text.fields import FIELDS
+from anchor_desktop.text.locale import Locale
+
+_DIMENSIONED_SIDES = 16
+
+
+def write_drawing(connection: Connection, info: Info, locale: Locale, path: str | os.PathLike[str]) -> None:
+    """Raises `InputError` for a connection that is impossible, or a file that cannot be written."""
+    if problems := validity.problems(connection):
+        raise InputError(problems)
+    locale = Locale(locale.language, "us" if locale.units == "us" else "si", connection.code)
+    box = left, bottom, right, top = _extent(connection)
+    paper = Paper(locale, max(right - left, top - bottom, connection.concrete.thickness))
+    _plan(paper, connection, box)
+    gap = 12 * paper.letter
+    axis = telling_axis(connection)
+    level = top - plate_levels(connection)[1] - 4 * connection.anchor.da
+    end = _section(paper, connection, axis, (box[axis], box[axis + 2]), (right + gap - box[axis], level))
+    heading = top + 7 * paper.letter
+    paper.text(locale.tr("Plan ({unit})", unit=paper.unit.symbol), (left, heading), "TEXT", 1.3)
+    paper.text(
+        locale.tr("Section along {axis} ({unit})", axis="xy"[axis], unit=paper.unit.symbol),
+        (right + gap, heading),
+        "TEXT",
+        1.3,
+    )
+    paper.text(
+        " · ".join(filter(None, (info.title, connection.name, connection.code))),
+        (left, heading + 4 * paper.letter),
+        "TEXT",
+        1.6,
+    )
+    _schedule(paper, connection, (end + gap, heading))
+    stream = io.StringIO()
+    paper.finish().write(stream)
+    write_atomically(Path(path), stream.getvalue().encode("utf-8"))
+
+
+def _extent(connection: Connection) -> Rectangle:
+    """All of the member, and some concrete beyond the anchors where it has no edge."""
+    left, bottom, right, top = plan_extent(connection, reach=connection.anchor.hef)
+    every = [overall(connection.concrete), *map(limits, connection.concrete.openings)]
+    xs, ys = ([at for sides_of in every for edge, at in sides_of.items() if edge[0] == letter] for letter in "xy")
+    return min([left, *xs]), min([bottom, *ys]), max([right, *xs]), max([top, *ys])
+
+
+def _corners(left: float, right: float, bottom: float, top: float) -> list[XY]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def _plan(paper: Paper, connection: Connection, box: Rectangle) -> None:
+    _member(paper, connection, box)
+    plate, column, radius = connection.plate, connection.column, connection.anchor.da / 2
+    if plate and plate.diameter:
+        paper.circle(plate.center, plate.diameter, OWN["plate"])
+    elif plate:
+        paper.line(_corners(*plate.sides().values()), OWN["plate"], closed=True)
+    if column and column.shape == "pipe":
+        for diameter in (column.depth, column.depth - 2 * column.thickness):
+            paper.circle((0, 0), diameter, "PLAN-COLUMN")
+    for x0, y0, x1, y1 in column_walls(column) if column and column.shape != "pipe" else ():
+        paper.line(_corners(x0, x1, y0, y1), "PLAN-COLUMN", closed=True)
+    if connection.lug:
+        paper.line(_corners(*connection.lug.sides().values()), "PLAN-LUG", closed=True)
+    for bar in connection.reinforcement.bars:
+        if bar.shape != "vertical":
+            paper.line([point[:2] for point in centre_line(bar)], "PLAN-BARS")
+        for leg in legs((bar,)) if bar.resists == "tension" else ():
+            paper.circle(leg.plan, bar.db, "PLAN-BARS")
+    for number, (x, y) in enumerate(connection.positions, 1):
+        paper.circle((x, y), 2 * radius, OWN["anchors"])
+        paper.text(str(number), (x + radius, y + radius), "TEXT")
+    for axis, letter in enumerate("xy"):
+        paper.line([oriented(axis, box[axis + side], 0) for side in (0, 2)], "AXES")
+        ends = [at for edge, at in overall(connection.concrete).items() if edge[0] == letter]
+        _chain(paper, axis, [*(point[axis] for point in connection.positions), *ends], box[1 - axis], -3)
+        _chain(paper, axis, ends, box[1 - axis], -6.5)
+        openings = [
+            at for shape in connection.concrete.openings for edge, at in limits(shape).items() if edge[0] == letter
+        ]
+        _chain(paper, axis, [*openings, 0] if openings else [], box[1 - axis], -10)
+        if plate:
+            _chain(paper, axis, [at for side, at in plate.sides().items() if side[0] == letter], box[3 - axis], 3)
+
+
+def _member(paper: Paper, connection: Connection, box: Rectangle) -> None:
+    edges = connection.concrete.edges.present()
+    corners = _corners(*(edges.get(edge, box[index]) for edge, index in zip(EDGES, (0, 2, 1, 3), strict=True)))
+    if len(edges) == 4:
+        paper.line(corners, OWN["outline"], closed=True)
+    else:
+        for edge, side in zip(("y_min", "x_max", "y_max", "x_min"), sides(corners), strict=True):
+            if edge in edges:
+                paper.line(side, OWN["outline"])
+    for number, shape in shapes(connection.concrete).items():
+        layer, points = OWN["openings" if number else "outline"], shape.polygon or ()
+        if shape.circle:
+            paper.circle(shape.circle.center, shape.circle.diameter, layer)
+            paper.diameter(shape.circle.center, shape.circle.diameter)
+            continue
+        paper.line(points, layer, closed=True)
+        for index, (start, end) in enumerate(sides(points) if len(points) <= _DIMENSIONED_SIDES and not number else ()):
+            if math.dist(start, end) > 3 * paper.letter:
+                x, y = outward_normal(points, index)
+                paper.dimension(start, end, (-2 * paper.letter * x, -2 * paper.letter * y))
+
+
+def _chain(paper: Paper, axis: int, stations: list[float], across: float, letters: float) -> None:
+    """Dimensions between the stations, that many letter heights off the line at `across`."""
+    for span in pairwise(distinct(stations)):
+        start, end = (oriented(axis, at, across) for at in span)
+        paper.dimension(start, end, oriented(axis, 0, letters * paper.letter))
+
+
+def _section(paper: Paper, connection: Connection, axis: int, span: XY, origin: XY) -> float:
+    """`origin` is where the surface meets the connection's axis. Returns where the section ends."""
+    plate, anchor, thickness = connection.plate, connection.anchor, connection.concrete.thickness
+    (x0, z0), (under, top), letter = origin, plate_levels(connection), "xy"[axis]
+
+    def block(start: float, end: float, low: float, high: float, layer: str) -> None:
+        paper.line(_corners(x0 + start, x0 + end, z0 + low, z0 + high), layer, closed=True)
+
+    ends = [overall(connection.concrete).get(edge) for edge in EDGES[2 * axis : 2 * axis + 2]]
+    low, high = (x0 + (limit if at is None else at) for at, limit in zip(ends, span, strict=True))
+    for z in (z0, z0 - thickness):
+        paper.line([(low, z), (high, z)], "SECTION-CONCRETE")
+    for at, layer in (
+        *((at, "SECTION-CONCRETE") for at in ends),
+        *((at, "SECTION-HIDDEN") for at in hidden_lines(connection, axis)),
+    ):
+        if at is not None:
+            paper.line([(x0 + at, z0), (x0 + at, z0 - thickness)], layer)
+    if plate:
+        start, end = (at for side, at in plate.sides().items() if side[0] == letter)
+        block(start, end, under, top, "SECTION-PLATE")
+        if plate.grout:
+            block(start, end, 0, plate.grout, "SECTION-GROUT")
+        _chain(paper, 1, [z0, z0 + under, z0 + top], high, 3)
+    if connection.column:
+        half = column_size(connection.column)[axis] / 2
+        block(-half, half, top, top + 4 * anchor.da, "SECTION-PLATE")
+    if connection.lug:
+        start, end = (at for side, at in connection.lug.sides().items() if side[0] == letter)
+        block(start, end, -connection.lug.depth, under, "SECTION-PLATE")
+    for bar in connection.reinforcement.bars:
+        paper.line([(x0 + point[axis], z0 - point[2]) for point in centre_line(bar)], "SECTION-BARS")
+    for place in distinct(point[axis] for point in connection.positions):
+        for part in anchor_outlines(connection):
+            paper.line([(x0 + place + x, z0 + z) for x, z in part], "SECTION-ANCHORS", closed=True)
+    _chain(paper, 1, [z0 - anchor.hef, z0], low, -3)
+    _chain(paper, 1, [z0 - thickness, z0], high, 6.5)
+    stations = [*(point[axis] for point in connection.positions), *(at for at in ends if at is not None)]
+    _chain(paper, 0, [x0 + at for at in stations], z0 - thickness, -3)
+    return max(high, x0 + span[1])
+
+
+def _schedule(paper: Paper, connection: Connection, at: XY) -> None:
+    locale, anchor, unit = paper.locale, connection.anchor, paper.unit.symbol
+    tr = locale.tr
+    paper.text(tr("Anchor schedule"), at, "TEXT", 1.3)
+    size = anchor.size or f"Ø{locale.entry(anchor.da, Dimension.LENGTH)}"
+    grade = anchor.grade or f"futa {locale.quantity(anchor.futa, Dimension.STRESS)}"
+    kind = locale.plain(FIELDS["anchor.kind"].choices[anchor.kind])
+    rows = [
+        [
+            tr("Anchor"),
+            f"x ({unit})",
+            f"y ({unit})",
+            tr("Kind"),
+            tr("Size"),
+            tr("Grade"),
+            f"hef ({unit})",
+            tr("Slotted hole"),
+        ]
+    ]
+    for number, point in enumerate(connection.positions, 1):
+        x, y, hef = (locale.number(value, Dimension.LENGTH).replace("−", "-") for value in (*point, anchor.hef))
+        rows.append([str(number), x, y, kind, size, grade, hef, tr("yes") if number in connection.slotted else ""])
+    paper.table([row if connection.slotted else row[:-1] for row in rows], (at[0], at[1] - 2 * paper.letter))
