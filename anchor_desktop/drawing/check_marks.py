@@ -142,6 +142,8 @@ def draw_dimensions(board: Board, connection: Connection, check: Check, outer: R
 
 def _eccentricity(board: Board, footprint: Footprint) -> None:
     offsets = [abs(a - b) for a, b in zip(footprint.centroid, footprint.resultant, strict=True)]
+    if footprint.trace and footprint.trace.tangent:  # In shear there is one eccentricity, along the face.
+        offsets = [math.hypot(*offsets)]
     if max(offsets) < 0.05:
         return
     sketch, arm = board.sketch, 0.45 * board.sketch.size

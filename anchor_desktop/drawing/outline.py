@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 import shapely
 
@@ -11,7 +12,7 @@ from anchor_desktop.drawing import styles
 from anchor_desktop.drawing.dimensions import Board, Measured
 from anchor_desktop.drawing.sketch import Spot, around
 from anchor_desktop.model import outline_edits
-from anchor_desktop.model.outline import Points, boundary_name, shapes, side_names, sides
+from anchor_desktop.model.outline import Points, boundary_name, limits, shapes, side_names, sides
 from anchor_desktop.model.project import EDGES, Circle, Concrete, Shape
 from anchor_desktop.model.region import one_ring, polygon_of, polygons, region_of, rings
 from anchor_desktop.text.locale import angle_text
@@ -77,14 +78,19 @@ def draw_sizes(board: Board, concrete: Concrete) -> None:
         if number:
             x, y = board.frame.paper(outline_edits.centre(shape))
             name = board.locale.plain(boundary_name(f"opening_{number}"))
-            board.sketch.label(name, [Spot(x, y), *around((x, y), board.sketch.size)[4:]], "muted", halo=True)
+            x_min, x_max, y_min, y_max = limits(shape).values()
+            half = (y_max - y_min) / 2 * board.frame.scale + 2
+            fits = board.sketch.text_width(name) + 8 < (x_max - x_min) * board.frame.scale and half > board.sketch.size
+            board.sketch.label(name, [*[Spot(x, y)] * fits, *around((x, y), half)[4:6]], "muted")
 
 
 def _beside(board: Board, point: XY, direction: XY) -> list[Spot]:
     """Spots that lie ever further from a point of the model, in a direction."""
     (x, y), dx, dy = board.frame.paper(point), direction[0], -direction[1]
     across, down = (0.5 - min(max(1.5 * part, -1), 1) / 2 for part in (dx, dy))
-    return [Spot(x + gap * dx, y + gap * dy, across, down) for gap in (4, 4 + board.sketch.size)]
+    return [
+        Spot(x + gap * dx, y + gap * dy, across, down) for gap in (0.65 * board.sketch.size, 1.5 * board.sketch.size)
+    ]
 
 
 def _diameter(board: Board, number: int, circle: Circle) -> None:
@@ -97,23 +103,28 @@ def _diameter(board: Board, number: int, circle: Circle) -> None:
 
 
 def draw_side_lengths(board: Board, number: int, shape: Shape) -> None:
-    """Inside the outline, where the rows of dimensions are not, and outside an opening."""
-    points = shape.polygon or ()
-    names = [""] * len(points) if number else side_names(shape)
+    """Outside the shape, except where that would run into the rows of dimensions around the outline."""
+    points, sketch, scale = shape.polygon or (), board.sketch, board.frame.scale
+    names, box = [""] * len(points) if number else side_names(shape), limits(shape)
     for side, (start, end) in enumerate(sides(points) if len(points) <= LETTERED else ()):
         length, (x, y) = math.dist(start, end), outline_edits.outward_normal(points, side)
-        if length * board.frame.scale < 2 * board.sketch.size:
+        if length * scale < 2 * sketch.size:
             continue
         name = names[side] if names[side] in ("", *EDGES) else board.locale.plain(boundary_name(names[side]))
-        upright, inward = abs(y) < 0.05, (x, y) if number or min(abs(x), abs(y)) > 0.05 else (-x, -y)
-        places = (
-            (start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])) for part in (0.5, 0.3, 0.7)
-        )
-        spots = [_beside(board, place, inward)[0] for place in places]
         text = f"{name}: {board.length(length)}" if name else board.length(length)
-        if box := board.sketch.label(text, spots, "muted", turned=upright):
+        places = [
+            (start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])) for part in (0.5, 0.3, 0.7)
+        ]
+        room = abs(box["x_max" if x > 0 else "x_min"] - places[0][0]) * scale
+        outside = number or (
+            names[side] not in EDGES and (abs(x) < 0.05 or room > sketch.text_width(text) - sketch.size)
+        )
+        spots = [_beside(board, place, (x, y) if outside else (-x, -y)) for place in places]
+        if taken := sketch.label(
+            text, chain(*zip(*spots, strict=True)), "muted", turned=abs(y) < 0.05, halo=not outside
+        ):
             resized = partial(outline_edits.with_length, points, side)
-            board.measured.append(Measured(box, 0, 0, length, reshape=(number, resized)))
+            board.measured.append(Measured(taken, 0, 0, length, reshape=(number, resized)))
 
 
 def draw_angles(board: Board, number: int, points: Points) -> None:
@@ -121,7 +132,7 @@ def draw_angles(board: Board, number: int, points: Points) -> None:
         angle = outline_edits.inner_angle(points, vertex)
         (x0, y0), (x1, y1) = (outline_edits.outward_normal(points, side) for side in (vertex - 1, vertex))
         size = (math.hypot(x0 + x1, y0 + y1) or 1) * (1 if number else -1)
-        spots = _beside(board, point, ((x0 + x1) / size, (y0 + y1) / size))[::-1]
+        spots = _beside(board, point, ((x0 + x1) / size, (y0 + y1) / size))
         if box := board.sketch.label(angle_text(angle), spots, "accent", halo=True):
             turned = partial(outline_edits.with_angle, points, vertex)
             board.measured.append(Measured(box, 0, 0, angle, reshape=(number, turned), angle=True))

@@ -58,6 +58,7 @@ class MainWindow(QMainWindow):
     def _build(self) -> None:
         self.workspace = Workspace(self, self.docks, self.document, self.analyst)
         self.workspace.saved.connect(self._saved)
+        self.workspace.plan.drafting.connect(self._retitle)
         self.menus = Menus(self)
         self.addToolBar(self.menus)
         # Last, because under a style sheet every widget is polished again each time it changes parent.
@@ -101,6 +102,11 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
         self._edition.setText(tr("Research model, not a code check") if document.study else document.connection.code)
         hint = tr("Drag anchors and edges. Double-click a dimension to type it. F1 opens the manual.")
+        if self.workspace.plan.draft:
+            hint = tr(
+                "Click each vertex, or type a length and an angle, as in 500<45. "
+                "Enter closes the polygon, Backspace steps back, Esc cancels."
+            )
         self._hint.setText("" if document.study else f" {hint}")
 
     def _saved(self, path: Path) -> None:

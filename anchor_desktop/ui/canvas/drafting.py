@@ -9,19 +9,20 @@ from PySide6.QtGui import QKeyEvent
 from anchor_desktop.calc.records import XY
 from anchor_desktop.drawing import styles
 from anchor_desktop.drawing.dimensions import Board
-from anchor_desktop.drawing.sketch import Spot, around
+from anchor_desktop.drawing.sketch import around
 from anchor_desktop.model import outline_edits as edits
 from anchor_desktop.model.message import InputError, Message
 from anchor_desktop.model.outline import Handle
 from anchor_desktop.model.units import Dimension
 from anchor_desktop.text.locale import angle_text
-from anchor_desktop.ui.appearance import tr
 from anchor_desktop.ui.canvas import snapping
 from anchor_desktop.ui.canvas.tools import Modifiers, Reshape
 from anchor_desktop.ui.widgets import Entry, read_angle, read_number
 
 if TYPE_CHECKING:
     from anchor_desktop.ui.canvas.plan_view import PlanView
+
+_RETURN = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Draft:
@@ -33,7 +34,6 @@ class Draft:
         self._pointer: XY | None = None
         self._entry = Entry(view.viewport())
         self._entry.hide()
-        self._entry.returnPressed.connect(self._typed)
 
     def discard(self) -> None:
         self._stop_typing()
@@ -76,7 +76,9 @@ class Draft:
         if not self._entry.isHidden():  # The entry passes Return and Esc on.
             if event.key() == Qt.Key.Key_Escape:
                 self._stop_typing()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            elif event.key() in _RETURN:
+                self._typed()
+        elif event.key() in _RETURN:
             self.close()
         elif event.key() == Qt.Key.Key_Backspace:
             self.points = self.points[:-1]
@@ -118,7 +120,7 @@ class Draft:
         if self._pointer:
             pointer = board.frame.paper(self._pointer)
             text = ", ".join(map(board.length, self._pointer))
-            if corners:
+            if corners and pointer != corners[-1]:
                 sketch.line(corners[-1], pointer, styles.SELECTED)
                 sketch.line(sketch.clamp(pointer), sketch.clamp(corners[0]), styles.GUIDE)
                 text = f"{board.length(math.dist(self.points[-1], self._pointer))} < {angle_text(self._heading())}"
@@ -126,11 +128,3 @@ class Draft:
             sketch.label(text, [*around(pointer, 14), *around(pointer, 32)], "accent", halo=True)
         for x, y in corners:
             sketch.rectangle((x - 4, y - 4), (x + 4, y + 4), styles.HANDLE)
-
-    def draw_hint(self, board: Board) -> None:
-        hints = (
-            tr("Click each vertex, or type a length and angle: 500<45"),
-            tr("Enter closes, Backspace steps back, Esc cancels"),
-        )
-        for line, hint in enumerate(hints):
-            board.sketch.label(hint, [Spot(6, 4 + 1.25 * line * board.sketch.size, 0, 0)], "accent", halo=True)

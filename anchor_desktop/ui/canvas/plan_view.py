@@ -51,6 +51,8 @@ class PlanView(DrawingView):
     """The polygon that is being drawn."""
 
     escaped = Signal()
+    drafting = Signal()
+    """A draft was begun or ended."""
     menu_wanted = Signal(object, object)
 
     def extent(self) -> Rectangle:
@@ -70,8 +72,6 @@ class PlanView(DrawingView):
         sketch.label(legend, [Spot(sketch.width - 6, sketch.height - 4, 1, 1)], "muted")
         warnings = anchor_warnings(analyst.outline, look.locale) if analyst.outline else {}
         idle = idle_bars(analyst.outline) if analyst.outline else ()
-        if self.draft:
-            self.draft.draw_hint(board)
         draw_plan(board, connection, Overlay(analyst.load, self._check(), warnings, idle_bars=idle))
         radius = anchor_radius(board, connection) + 5
         for index in document.selected & set(range(len(connection.positions))):
@@ -90,6 +90,7 @@ class PlanView(DrawingView):
         draft, self.draft, self.placing = self.draft, None, placing
         if draft:
             draft.discard()
+            self.drafting.emit()
             self.redraw()
 
     def start_draft(self, *, opening: bool) -> None:
@@ -98,6 +99,7 @@ class PlanView(DrawingView):
         self.use(None)
         self.document.select()
         self.draft = Draft(self, opening=opening)
+        self.drafting.emit()
         self.redraw()
 
     def insert_vertex(self, point: XY, side: Handle) -> None:

@@ -44,7 +44,6 @@ class PreviewDialog(Dialog):
         self.titles: dict[str, str] = {}
         self._kinds: dict[str, str] = {}
         self.problem = label(role="fail", wrap=True)
-        self._buttons = self.ok_and_cancel()
         self.setMinimumWidth(300)
         corner, centre = (parent.mapToGlobal(point) for point in (parent.rect().topLeft(), parent.rect().center()))
         self.move(corner.x() + 8, centre.y() - 190)
@@ -69,6 +68,7 @@ class PreviewDialog(Dialog):
             raise refuse(self.titles[key], error.problems[0].message) from None
 
     def finish_form(self) -> None:
+        self._buttons = self.ok_and_cancel()  # Made last, so that the keyboard starts in the form.
         self.form.addRow(self.problem)
         self.form.addRow(self._buttons)
         self.update_preview()

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 
 from anchor_desktop.files.cells import Column, Value
 from anchor_desktop.model import outline_edits as edits
@@ -12,7 +13,7 @@ from anchor_desktop.model.message import Message
 from anchor_desktop.model.outline import Handle, Points, shape_name, shapes, sides
 from anchor_desktop.model.project import Shape
 from anchor_desktop.model.units import Dimension
-from anchor_desktop.ui.appearance import tr, words
+from anchor_desktop.ui.appearance import colour, tr, words
 from anchor_desktop.ui.document import Document
 from anchor_desktop.ui.panels.sheet import Index, Role, SheetModel
 from anchor_desktop.ui.panels.sheet_view import SheetView
@@ -132,10 +133,22 @@ class OutlineTable(SheetView):
         self._document = document
         self.horizontalHeader().setDefaultSectionSize(100)
         self.chooser = Choice()
+        self.chooser.setMinimumWidth(100)
         self.chooser.activated.connect(self._chosen)
         self.selectionModel().currentRowChanged.connect(self._selected)
         document.selection_changed.connect(self._follow)
         self._follow()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._model.rows:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(colour("muted"))
+                hint = tr(
+                    "The member has no outline. Start one from the Outline menu, or paste the x and y of its "
+                    "vertices here."
+                )
+                painter.drawText(self.viewport().rect().adjusted(8, 30, -8, 0), Qt.TextFlag.TextWordWrap, hint)
 
     def _chosen(self, number: int) -> None:
         self._model.number = number
