@@ -112,7 +112,7 @@ class Check:
     @property
     def remarks(self) -> tuple[Message, ...]:
         own = self.working.sheet.remarks(self.working.row) if self.working else ()
-        return (*own, _SOLID) if self.solid else own
+        return (*own, _SOLID) if self.solid and not self.parts else own
 
     @cached_property
     def footprint(self) -> Footprint | None:

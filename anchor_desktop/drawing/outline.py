@@ -44,7 +44,8 @@ def near_points(concrete: Concrete, anchors: list[XY], reach: float) -> Iterator
     """What a plan should show of the boundaries that are within `reach` of an anchor."""
     region = region_of(concrete)
     distances, feet = region.nearest(anchors)
-    yield from map(tuple, feet[distances.argmin(axis=0), range(distances.shape[1])][distances.min(axis=0) < reach])
+    nearest = feet[distances.argmin(axis=0), range(distances.shape[1])]
+    yield from map(tuple, nearest[distances.min(axis=0) < reach].tolist())
     for opening in region.openings.values():
         left, bottom, right, top = opening.bounds
         if all(
@@ -81,7 +82,7 @@ def draw_sizes(board: Board, concrete: Concrete) -> None:
             x_min, x_max, y_min, y_max = limits(shape).values()
             half = (y_max - y_min) / 2 * board.frame.scale + 2
             fits = board.sketch.text_width(name) + 8 < (x_max - x_min) * board.frame.scale and half > board.sketch.size
-            board.sketch.label(name, [*[Spot(x, y)] * fits, *around((x, y), half)[4:6]], "muted")
+            board.sketch.label(name, [Spot(x, y)] if fits else around((x, y), half)[4:6], "muted")
 
 
 def _beside(board: Board, point: XY, direction: XY) -> list[Spot]:

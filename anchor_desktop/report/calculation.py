@@ -1,6 +1,7 @@
 """The full calculation of one connection."""
 
 from collections.abc import Iterator
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -12,7 +13,7 @@ from anchor_desktop.calc.interpretations import interpretations
 from anchor_desktop.calc.names import MODE_NAMES
 from anchor_desktop.calc.records import Check
 from anchor_desktop.drawing.check_marks import draw_side_face
-from anchor_desktop.drawing.plan import Overlay, draw_plan, plan_extent
+from anchor_desktop.drawing.plan import MARGIN, Overlay, draw_plan, plan_extent
 from anchor_desktop.model.message import Message
 from anchor_desktop.model.units import Dimension
 from anchor_desktop.report import details, inputs, summary
@@ -153,12 +154,12 @@ def _figures(kit: Kit, result: ConnectionResult, check: Check) -> list[Flowable]
     connection, overlay = result.connection, Overlay(check=check, plain=True)
     locale = Locale(kit.locale.language, result.anchorage.edition.units, connection.code)
     extent = plan_extent(connection, check, edges=False)
-    figures = [
-        kit.drawing(
-            _FIGURE_WIDTH, _FIGURE_HEIGHT, extent, lambda board: draw_plan(board, connection, overlay), locale=locale
-        )
-    ]
     footprint = check.footprint
+    margin = (
+        (2.2 if check.edge else 0.8) if footprint and footprint.trace else MARGIN
+    )  # A trace has no rows of dimensions.
+    draw = partial(draw_plan, connection=connection, overlay=overlay)
+    figures = [kit.drawing(_FIGURE_WIDTH, _FIGURE_HEIGHT, extent, draw, margin, locale)]
     if footprint and footprint.rectangles and check.edge:
         figures.append(kit.sketch(_FIGURE_WIDTH, 88, lambda sketch: draw_side_face(sketch, locale, connection, check)))
     if footprint and check.values.get("psi_ec", 1) < 1:

@@ -21,13 +21,15 @@ from anchor_desktop.model.bars import centre_line, legs
 from anchor_desktop.model.message import InputError
 from anchor_desktop.model.outline import limits, overall, shapes, sides
 from anchor_desktop.model.outline_edits import outward_normal
-from anchor_desktop.model.project import EDGES, Connection, Info
+from anchor_desktop.model.paths import get_at
+from anchor_desktop.model.project import EDGES, Connection, Info, Shape
 from anchor_desktop.model.units import Dimension
 from anchor_desktop.report.dxf_paper import Paper
 from anchor_desktop.text.fields import FIELDS
 from anchor_desktop.text.locale import Locale
 
 _DIMENSIONED_SIDES = 16
+_NOTED = ("concrete.fck", "plate.thickness", "plate.grout", "plate.stand_off.gap", "anchor.eh")
 
 
 def write_drawing(connection: Connection, info: Info, locale: Locale, path: str | os.PathLike[str]) -> None:
@@ -38,7 +40,7 @@ def write_drawing(connection: Connection, info: Info, locale: Locale, path: str 
     box = left, bottom, right, top = _extent(connection)
     paper = Paper(locale, max(right - left, top - bottom, connection.concrete.thickness))
     _plan(paper, connection, box)
-    gap = 12 * paper.letter
+    gap = 13 * paper.letter
     axis = telling_axis(connection)
     level = top - plate_levels(connection)[1] - 4 * connection.anchor.da
     end = _section(paper, connection, axis, (box[axis], box[axis + 2]), (right + gap - box[axis], level))
@@ -96,17 +98,39 @@ def _plan(paper: Paper, connection: Connection, box: Rectangle) -> None:
     for number, (x, y) in enumerate(connection.positions, 1):
         paper.circle((x, y), 2 * radius, OWN["anchors"])
         paper.text(str(number), (x + radius, y + radius), "TEXT")
+    _plan_dimensions(paper, connection, box)
+
+
+def _plan_dimensions(paper: Paper, connection: Connection, box: Rectangle) -> None:
+    """In rows: the anchors, the corners and openings, and the whole. The plate's are on the other side."""
     for axis, letter in enumerate("xy"):
         paper.line([oriented(axis, box[axis + side], 0) for side in (0, 2)], "AXES")
         ends = [at for edge, at in overall(connection.concrete).items() if edge[0] == letter]
-        _chain(paper, axis, [*(point[axis] for point in connection.positions), *ends], box[1 - axis], -3)
-        _chain(paper, axis, ends, box[1 - axis], -6.5)
-        openings = [
-            at for shape in connection.concrete.openings for edge, at in limits(shape).items() if edge[0] == letter
-        ]
-        _chain(paper, axis, [*openings, 0] if openings else [], box[1 - axis], -10)
-        if plate:
-            _chain(paper, axis, [at for side, at in plate.sides().items() if side[0] == letter], box[3 - axis], 3)
+        corners = [at for number, shape in shapes(connection.concrete).items() for at in _stations(number, shape, axis)]
+        rows = dict.fromkeys(
+            tuple(distinct([*some, *ends])) for some in ([point[axis] for point in connection.positions], corners, [])
+        )
+        for row, stations in enumerate(rows):
+            _chain(paper, axis, list(stations), box[1 - axis] - 4.4 * row * paper.letter, -3)
+        if connection.plate:
+            _chain(
+                paper,
+                axis,
+                [at for side, at in connection.plate.sides().items() if side[0] == letter],
+                box[3 - axis],
+                3,
+            )
+
+
+def _stations(number: int, shape: Shape, axis: int) -> list[float]:
+    if shape.circle:
+        return [shape.circle.center[axis]] if number else []
+    points = shape.polygon or ()
+    return (
+        [point[axis] for point in points]
+        if len(points) <= _DIMENSIONED_SIDES
+        else list(limits(shape).values())[2 * axis : 2 * axis + 2]
+    )
 
 
 def _member(paper: Paper, connection: Connection, box: Rectangle) -> None:
@@ -126,9 +150,9 @@ def _member(paper: Paper, connection: Connection, box: Rectangle) -> None:
             continue
         paper.line(points, layer, closed=True)
         for index, (start, end) in enumerate(sides(points) if len(points) <= _DIMENSIONED_SIDES and not number else ()):
-            if math.dist(start, end) > 3 * paper.letter:
-                x, y = outward_normal(points, index)
-                paper.dimension(start, end, (-2 * paper.letter * x, -2 * paper.letter * y))
+            x, y = outward_normal(points, index)
+            if min(abs(x), abs(y)) > 1e-6 and math.dist(start, end) > 4 * paper.letter:
+                paper.dimension(start, end, (2 * paper.letter * x, 2 * paper.letter * y))
 
 
 def _chain(paper: Paper, axis: int, stations: list[float], across: float, letters: float) -> None:
@@ -161,7 +185,6 @@ def _section(paper: Paper, connection: Connection, axis: int, span: XY, origin: 
         block(start, end, under, top, "SECTION-PLATE")
         if plate.grout:
             block(start, end, 0, plate.grout, "SECTION-GROUT")
-        _chain(paper, 1, [z0, z0 + under, z0 + top], high, 3)
     if connection.column:
         half = column_size(connection.column)[axis] / 2
         block(-half, half, top, top + 4 * anchor.da, "SECTION-PLATE")
@@ -174,7 +197,7 @@ def _section(paper: Paper, connection: Connection, axis: int, span: XY, origin: 
         for part in anchor_outlines(connection):
             paper.line([(x0 + place + x, z0 + z) for x, z in part], "SECTION-ANCHORS", closed=True)
     _chain(paper, 1, [z0 - anchor.hef, z0], low, -3)
-    _chain(paper, 1, [z0 - thickness, z0], high, 6.5)
+    _chain(paper, 1, [z0 - thickness, z0], high, 3)
     stations = [*(point[axis] for point in connection.positions), *(at for at in ends if at is not None)]
     _chain(paper, 0, [x0 + at for at in stations], z0 - thickness, -3)
     return max(high, x0 + span[1])
@@ -202,4 +225,7 @@ def _schedule(paper: Paper, connection: Connection, at: XY) -> None:
     for number, point in enumerate(connection.positions, 1):
         x, y, hef = (locale.number(value, Dimension.LENGTH).replace("−", "-") for value in (*point, anchor.hef))
         rows.append([str(number), x, y, kind, size, grade, hef, tr("yes") if number in connection.slotted else ""])
-    paper.table([row if connection.slotted else row[:-1] for row in rows], (at[0], at[1] - 2 * paper.letter))
+    bottom = paper.table([row if connection.slotted else row[:-1] for row in rows], (at[0], at[1] - 2 * paper.letter))
+    fields = (FIELDS[path] for path in _NOTED if get_at(connection, path))
+    notes = [[locale.plain(field.label), locale.quantity(field.value(connection), field.dimension)] for field in fields]
+    paper.table(notes, (at[0], bottom - 2 * paper.letter))

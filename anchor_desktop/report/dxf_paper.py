@@ -15,18 +15,8 @@ from anchor_desktop.model.units import Dimension
 from anchor_desktop.text.locale import Locale
 
 _STYLE = "ANCHOR"
-_COLOURS = {
-    "CONCRETE": 7,
-    "OPENINGS": 6,
-    "ANCHORS": 1,
-    "PLATE": 5,
-    "COLUMN": 5,
-    "LUG": 5,
-    "BARS": 3,
-    "TEXT": 7,
-    "SCHEDULE": 7,
-}
-_GREY = 8
+_COLOURS = {"OPENINGS": 6, "ANCHORS": 1, "PLATE": 150, "COLUMN": 150, "LUG": 150, "BARS": 3, "AXES": 8, "HIDDEN": 8}
+_INK = 7
 _DASHED = ("SECTION-HIDDEN", "PLAN-LUG", "AXES")
 
 
@@ -50,11 +40,14 @@ class Paper:
         sizes = {"dimtxt": 1, "dimtsz": 0.3, "dimasz": 0.6, "dimexe": 0.4, "dimexo": 0.4, "dimgap": 0.3}
         settings = {"dimtxsty": _STYLE, "dimdec": self.unit.decimals, "dimzin": 8, "dimtad": 1, "dimlfac": 1}
         settings |= {"dimdsep": ord("."), "dimtih": 0, "dimtoh": 0}
-        document.dimstyles.add(_STYLE, dxfattribs=settings | {name: share * letter for name, share in sizes.items()})
+        style = document.dimstyles.add(
+            _STYLE, dxfattribs=settings | {name: share * letter for name, share in sizes.items()}
+        )
+        style.copy_to_header(document)  # Some programs draw every dimension by the header's settings.
 
     def _on(self, layer: str) -> dict[str, str]:
         if layer not in self._document.layers:
-            colour = _COLOURS.get(layer.rpartition("-")[2], _GREY)
+            colour = _COLOURS.get(layer.rpartition("-")[2], _INK)
             self._document.layers.add(layer, color=colour, linetype="DASHES" if layer in _DASHED else "Continuous")
         return {"layer": layer}
 
@@ -89,8 +82,8 @@ class Paper:
             self._at(centre), radius=radius, angle=135, dimstyle=_STYLE, override=plain, dxfattribs=layer
         ).render()
 
-    def table(self, rows: Sequence[Sequence[str]], at: XY) -> None:
-        """`at` is its top left corner."""
+    def table(self, rows: Sequence[Sequence[str]], at: XY) -> float:
+        """`at` is its top left corner. Returns where it ends below."""
         widths = (self.letter * (max(map(_width, column)) + 1.5) for column in zip(*rows, strict=True))
         xs, ys = (
             list(accumulate(widths, initial=at[0])),
@@ -104,6 +97,7 @@ class Paper:
             for cell, x in zip(row, xs, strict=False):
                 if cell:
                     self.text(cell, (x + 0.7 * self.letter, y + 0.6 * self.letter), "SCHEDULE")
+        return ys[-1]
 
     def finish(self) -> Drawing:
         """It opens with everything in view."""

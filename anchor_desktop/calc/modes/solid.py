@@ -28,6 +28,8 @@ def no_better_than(solid: Loading, check: Callable[[Loading], Outcome], own: Out
         if not worse[index]:
             return own.checks(index)
         rated = [each for each in own.checks(index) if each.ratio]
-        return [*rated, replace(worst(other.checks(index)), solid=True)]
+        highest = worst(other.checks(index))
+        parts = tuple(replace(part, solid=True) for part in highest.parts)
+        return [*rated, *parts, replace(highest, solid=True, parts=parts)]
 
     return replace(own, ratio=np.where(worse, other.ratio, own.ratio), checks=checks)
