@@ -34,16 +34,16 @@ def test_save_and_reopen(seed, tmp_path):
     assert load_project(tmp_path / "기둥 1.anchor") == project
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
-def test_every_format_version_opens_whole(version):
-    path = FORMATS / f"version-{version}.anchor"
+@pytest.mark.parametrize("name", [*map(str, range(1, FORMAT_VERSION + 1)), "1-outlines"])
+def test_every_format_version_opens_whole(name):
+    path = FORMATS / f"version-{name}.anchor"
     saved = json.loads(encode_project(load_project(path)))
     assert saved == json.loads(path.read_bytes()) | {"version": FORMAT_VERSION}
 
 
-def test_the_saved_file_of_this_version_uses_every_key():
+def test_the_saved_files_of_this_version_use_every_key():
     keys = {key for part in msgspec.json.schema(Project)["$defs"].values() for key in part["properties"]}
-    saved = (FORMATS / f"version-{FORMAT_VERSION}.anchor").read_text(encoding="utf-8")
+    saved = "".join(path.read_text(encoding="utf-8") for path in FORMATS.glob(f"version-{FORMAT_VERSION}*.anchor"))
     assert [key for key in keys if f'"{key}"' not in saved] == []
 
 

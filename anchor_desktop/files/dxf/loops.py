@@ -1,6 +1,7 @@
 """Closed shapes and anchor positions out of loose figures, in mm."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -22,6 +23,19 @@ class Loop(NamedTuple):
 
     figure: Figure
     area: shapely.Geometry
+
+    @property
+    def centre(self) -> Point:
+        return self.figure.points[0] if self.figure.diameter else self.area.centroid.coords[0]
+
+    @property
+    def size(self) -> float:
+        return self.figure.diameter or 2 * float(shapely.minimum_bounding_radius(self.area))
+
+
+def is_small(loop: Loop) -> bool:
+    """Whether it could mark an anchor."""
+    return bool(loop.area.area) and loop.size <= _LARGEST_MARK
 
 
 def scaled(figures: Iterable[Figure], size: float) -> list[Figure]:
@@ -60,7 +74,7 @@ def _loop(points: Points, curved: bool) -> Loop:
         radius, centre = shapely.minimum_bounding_radius(area), shapely.minimum_bounding_circle(area).centroid
         if area.area > 0.998 * math.pi * radius**2 and centre.distance(area.boundary) > 0.998 * radius:
             middle = area.centroid.coords[0]
-            return Loop(Figure((middle,), round(2 * float(np.median([math.dist(middle, p) for p in points])), 1)), area)
+            return Loop(Figure((middle,), round(2 * min(math.dist(middle, point) for point in points), 2)), area)
     return Loop(Figure(points), area)
 
 
@@ -99,31 +113,44 @@ def _end_to_end(lines: Iterable[shapely.LineString]) -> shapely.MultiLineString:
     return shapely.MultiLineString(list({shapely.normalize(line).wkb: line for line in lines}.values()))
 
 
-def anchor_marks(figures: Sequence[Figure]) -> tuple[list[Point], list[float]]:
-    """The centres of points, circles and small closed figures; and the sizes of those that have one.
+class Mark(NamedTuple):
+    """A place for an anchor, and the size of the smallest figure there. A point has none."""
+
+    centre: Point
+    size: float
+
+
+def anchor_marks(figures: Sequence[Figure]) -> list[Mark]:
+    """At points, circles and small closed figures.
 
     A figure that is large, or that passes through or around another's centre, is a bolt circle or a template.
     """
     closed = [figure for figure in figures if figure.diameter or len(figure.points) > 2]
-    marks = [
-        (shapely.Point(figure.points[0]), figure.points[0], 0.0)
+    found = [
+        (shapely.Point(figure.points[0]), Mark(figure.points[0], 0.0))
         for figure in figures
         if len(figure.points) == 1 and not figure.diameter
     ]
-    for figure, area in loops_and_lines(closed)[0]:
-        if area.area and (size := figure.diameter or 2 * shapely.minimum_bounding_radius(area)) <= _LARGEST_MARK:
-            marks.append((area, figure.points[0] if figure.diameter else area.centroid.coords[0], size))
-    centres = np.array([centre for _, centre, _ in marks]).reshape(-1, 2)
-    mark, other = shapely.STRtree(shapely.points(centres)).query(
-        np.array([area for area, *_ in marks], object), "dwithin", GAP
+    for loop in filter(is_small, loops_and_lines(closed)[0]):
+        found.append((loop.area, Mark(loop.centre, loop.size)))
+    centres = np.array([mark.centre for _, mark in found]).reshape(-1, 2)
+    own, other = shapely.STRtree(shapely.points(centres)).query(
+        np.array([area for area, _ in found], object), "dwithin", GAP
     )
-    around_another = set(mark[np.hypot(*(centres[mark] - centres[other]).T) > GAP].tolist())
-    repeated = {
-        late
-        for late, early in zip(mark.tolist(), other.tolist(), strict=True)
-        if early < late and early not in around_another
-    }
-    kept = [each for index, each in enumerate(marks) if index not in around_another]
-    return [centre for index, (_, centre, _) in enumerate(marks) if index not in around_another | repeated], [
-        size for *_, size in kept if size
-    ]
+    templates = set(own[np.hypot(*(centres[own] - centres[other]).T) > GAP].tolist())
+    together: dict[int, list[int]] = {}
+    for index, neighbour in zip(own.tolist(), other.tolist(), strict=True):
+        if not {index, neighbour} & templates:
+            together.setdefault(index, []).append(neighbour)
+    firsts = (
+        (index, [found[each][1].size for each in group])
+        for index, group in sorted(together.items())
+        if index == min(group)
+    )
+    return [Mark(found[index][1].centre, min(filter(None, sizes), default=0.0)) for index, sizes in firsts]
+
+
+def usual_size(marks: Sequence[Mark]) -> float:
+    """The size that most have; of equally many, the smaller."""
+    counts = Counter(sorted(round(mark.size, 1) for mark in marks if mark.size))
+    return counts.most_common(1)[0][0] if counts else 0.0

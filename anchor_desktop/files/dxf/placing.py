@@ -12,7 +12,7 @@ from msgspec.structs import replace
 
 from anchor_desktop.files.dxf.figures import Drawing, Figure
 from anchor_desktop.files.dxf.layers import OWN
-from anchor_desktop.files.dxf.loops import GAP, Loop, anchor_marks, loops_and_lines, scaled
+from anchor_desktop.files.dxf.loops import GAP, Loop, anchor_marks, is_small, loops_and_lines, scaled, usual_size
 from anchor_desktop.model import layout, outline_edits, validity
 from anchor_desktop.model.edits import with_part
 from anchor_desktop.model.message import InputError, Message, Problem, refuse
@@ -60,19 +60,14 @@ class _Placer:
         self._drawing, self._choices, self.placing = drawing, choices, Placing(connection)
         self._check_choices()
         self._lines: list[Points] = []
-        self._anchors, self._sizes = anchor_marks(self._figures("anchors"))
-        if choices.layers.get("anchors") and not self._anchors:
-            raise refuse(
-                "",
-                Message(
-                    "The anchors' layer has no points, circles or small closed figures. Check the layer and the unit."
-                ),
-            )
+        self._anchors, self._strays = self._marked_anchors()
         self._outline, self._openings = self._member()
+        self._sort_out_anchors()
         self._set_origin()
+        self.placing.strays += [(point,) for point in self._moved(self._strays)]
         self._place_member()
         if self._anchors:
-            self._place_anchors()
+            self.placing.connection = layout.replaced(self.placing.connection, self._moved(self._anchors))
         self._place_plate()
         self._review(connection)
 
@@ -95,13 +90,59 @@ class _Placer:
         )
         return scaled(figures, unit_size(self._choices.unit, Dimension.LENGTH) or 1)
 
+    def _shares_with_anchors(self, role: str) -> bool:
+        return bool(set(self._choices.layers.get(role, ())) & set(self._choices.layers.get("anchors", ())))
+
+    def _marked_anchors(self) -> tuple[list[Point], list[Point]]:
+        """A mark of another size than most is no anchor: on a layer of the member it is an opening, and else a stray."""
+        marks = anchor_marks(self._figures("anchors"))
+        if self._choices.layers.get("anchors") and not marks:
+            raise refuse(
+                "",
+                Message(
+                    "The anchors' layer has no points, circles or small closed figures. Check the layer and the unit."
+                ),
+            )
+        size, da = usual_size(marks), self.placing.connection.anchor.da
+        if size and not 0.5 * da <= size <= 4 * da:
+            self.placing.notes.append(
+                Message(
+                    "The anchors are drawn {size} across, and d~a~ is {da}. Check the unit.",
+                    size=length(size),
+                    da=length(da),
+                )
+            )
+        odd = [mark.centre for mark in marks if mark.size and abs(mark.size - size) > 0.05 * size]
+        strays = [] if self._shares_with_anchors("outline") or self._shares_with_anchors("openings") else odd
+        if strays:
+            self.placing.left_out.append(Message("Marks of another size than the anchors: {count}.", count=len(strays)))
+        return [mark.centre for mark in marks if mark.centre not in odd], strays
+
+    def _sort_out_anchors(self) -> None:
+        """Where all are outside the outline they are kept, so that the error names them."""
+        outside = [
+            spot for spot in self._anchors if self._outline and not shapely.intersects_xy(self._outline.area, *spot)
+        ]
+        if 0 < len(outside) < len(self._anchors):
+            self._anchors = sorted(set(self._anchors) - set(outside), key=self._anchors.index)
+            self._strays += outside
+            self.placing.left_out.append(Message("Anchors outside the outline: {count}.", count=len(outside)))
+        if len(self._anchors) > MAX_ANCHORS:
+            raise refuse(
+                "",
+                Message(
+                    "There are {count} anchors, and the limit is {limit}. Check the layer.",
+                    count=len(self._anchors),
+                    limit=MAX_ANCHORS,
+                ),
+            )
+
     def _loops(self, role: str) -> tuple[list[Loop], list[Points]]:
         """On a layer that also holds the anchors, their marks are not shapes."""
         loops, lines = loops_and_lines(self._figures(role))
-        if set(self._choices.layers.get(role, ())) & set(self._choices.layers.get("anchors", ())):
-            marks = [loop for loop in loops if anchor_marks([_closed(loop.figure)])[0]]
+        if self._shares_with_anchors(role):
             spots = shapely.MultiPoint(self._anchors)
-            loops = [loop for loop in loops if loop not in marks or loop.area.centroid.distance(spots) > GAP]
+            loops = [loop for loop in loops if not (is_small(loop) and loop.area.centroid.distance(spots) <= GAP)]
         return loops, lines
 
     def _member(self) -> tuple[Loop | None, list[Loop]]:
@@ -157,7 +198,7 @@ class _Placer:
             x, y = (statistics.fmean(values) for values in zip(*anchors, strict=True))
             placing.offset = x, y
         elif placing.origin == "outline" and outline:
-            placing.offset = outline.figure.points[0] if outline.figure.diameter else outline.area.centroid.coords[0]
+            placing.offset = outline.centre
         elif placing.origin != "drawing":
             raise refuse(
                 "", Message("The origin is to be the centre of something that is not imported. Choose another.")
@@ -220,33 +261,6 @@ class _Placer:
         raise refuse(
             "", Message("The outline is not closed: a line ends at ({x}, {y}). Close it in the CAD program.", x=x, y=y)
         )
-
-    def _place_anchors(self) -> None:
-        placing, outline = self.placing, self._outline
-        outside = [spot for spot in self._anchors if outline and not shapely.intersects_xy(outline.area, *spot)]
-        inside = [spot for spot in self._anchors if spot not in outside]
-        if outside and inside:
-            placing.strays += [(point,) for point in self._moved(outside)]
-            placing.left_out.append(Message("Anchors outside the outline: {count}.", count=len(outside)))
-        if len(inside) > MAX_ANCHORS:
-            raise refuse(
-                "",
-                Message(
-                    "There are {count} anchors, and the limit is {limit}. Check the layer.",
-                    count=len(inside),
-                    limit=MAX_ANCHORS,
-                ),
-            )
-        placing.connection = layout.replaced(placing.connection, self._moved(inside or outside))
-        da = placing.connection.anchor.da
-        if self._sizes and not 0.5 * da <= min(self._sizes) <= 4 * da:
-            placing.notes.append(
-                Message(
-                    "The anchors are drawn {size} across, and d~a~ is {da}. Check the unit.",
-                    size=length(min(self._sizes)),
-                    da=length(da),
-                )
-            )
 
     def _place_plate(self) -> None:
         placing, connection = self.placing, self.placing.connection
@@ -311,7 +325,3 @@ class _Placer:
                     ),
                 )
             )
-
-
-def _closed(figure: Figure) -> Figure:
-    return figure if figure.diameter else Figure((*figure.points, figure.points[0]))

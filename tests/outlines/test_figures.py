@@ -1,0 +1,80 @@
+"""Outlines on the plan and on the sheets."""
+
+from itertools import combinations
+
+import pytest
+from pytest import approx
+
+from anchor_desktop.drawing import styles
+from anchor_desktop.drawing.sketch import Path
+from anchor_desktop.model.outline import signed_area
+from tests.designs import CODES, PLATE, SQUARE, check, design
+from tests.drawing.test_figures import lettering, plan
+from tests.outlines.shapes import box, circle, ngon, octagon, random_outlined
+from tests.outlines.test_errors import BOW_TIE
+from tests.report.test_sheets import has, pages
+
+PIER = {"concrete": {"outline": circle(640), "openings": [box(160, 220, -30, 30)]}, "positions": SQUARE}
+
+
+def filled(sketch, style):
+    return sum(
+        abs(signed_area(shape.points)) for shape in sketch.shapes if isinstance(shape, Path) and shape.style == style
+    )
+
+
+def test_the_shaded_area_is_to_the_concrete_as_calculated():
+    sketch, concrete = plan(design(N=10, **PIER), "breakout_tension"), 3.14159 * 320**2 - 60**2
+    area = check("breakout_tension", N=10, **PIER).values["ANc"]
+    assert filled(sketch, styles.AREA) / filled(sketch, styles.CONCRETE) == approx(area / concrete, rel=1e-3)
+
+
+def test_a_shear_check_shows_its_direction_and_distances():
+    texts = lettering(plan(design(Vx=10, Vy=10, concrete={"outline": octagon(600)}), "breakout_shear"))
+    assert all(part in texts for part in ("45°", "c|a1| = 300", "c|a2| = 300", "side 5: 248.5"))
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("mode", ["breakout_tension", "blowout", "breakout_shear", "pryout"])
+def test_no_two_labels_overlap(seed, mode):
+    boxes = plan(random_outlined(seed)[0], mode).boxes
+    assert len(boxes) > 5
+    assert not [
+        (a, b) for a, b in combinations(boxes, 2) if a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+    ]
+
+
+@pytest.mark.parametrize(
+    "concrete",
+    [
+        {"outline": BOW_TIE},
+        {"outline": {"polygon": [[0, 0], [0, 0], [0, 0]]}},
+        {"outline": circle(300), "openings": [circle(900), BOW_TIE, {"polygon": [[0, 0], [9, 9], [20, 20]]}]},
+        {"outline": circle(300, 5000), "edges": {"x_min": 0}},
+        {"openings": [circle(50, 200)], "edges": {"x_min": 100, "x_max": -100}},
+    ],
+)
+@pytest.mark.parametrize("positions", [[], SQUARE])
+def test_an_impossible_member_is_still_drawn(concrete, positions):
+    assert plan(design(concrete=concrete, positions=positions)).shapes
+
+
+@pytest.mark.parametrize("code", CODES)
+def test_the_sheet_owns_up_to_the_extension_and_lists_the_shapes(code):
+    text = "".join(pages(design(N=20, Vx=5, code=code, plate=PLATE, **PIER)))
+    assert has(text, "the method is our extension", "Our extension to this outline", "every 2°", "direction 0°")
+    assert has(text, "Diameter 640 mm", "Opening 1: vertices", "1 160 −30", "Projected in direction")
+
+
+@pytest.mark.parametrize("form", ["summary", "editions", "book"])
+def test_every_form_owns_up(form):
+    assert has("".join(pages(design(N=20, Vx=5, **PIER), form=form)), "our extension")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_random_outlines_print(seed):
+    assert has("".join(pages(random_outlined(seed)[0], language="ko", units=["si", "us"][seed % 2])), "기준을 확장")
+
+
+def test_a_polygon_of_many_sides_prints_all_its_vertices():
+    assert has("".join(pages(design(N=20, Vx=5, concrete={"outline": ngon(720, 400)}))), "720 399.98 −3.49")
