@@ -110,7 +110,7 @@ class ConnectionResult:
 
     def _calculate(self, check_cancelled: Callable[[], None]) -> None:
         self.anchorage = anchorage = Anchorage(self.connection)
-        directions = max(len(anchorage.faces) // 16, 1) if anchorage.member.shaped else 1
+        directions = max(len(anchorage.faces) // 16, 1) if anchorage.member.shaped and self.connection.loads else 1
         size = max(_BLOCK_ENTRIES // max(len(anchorage.xy), 8) // directions, 1)
         ratios, unchecked, pairs = [self.ratios], [self.unchecked], [self.betas]
         for first in range(0, len(self.connection.loads), size):

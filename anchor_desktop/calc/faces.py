@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
-from anchor_desktop.model.measures import OUTWARD
+from anchor_desktop.model.measures import OUTWARD, TOLERANCE
 from anchor_desktop.model.project import Edge
 
-SWEEP_STEP = 2
-"""Round a circle, in degrees. The sweep starts half a step from the x-axis, as a regular polygon's normals do."""
+SWEEP_STEP = 1
+"""Round a curve, in degrees."""
 LISTED = -1
 """The family of the faces whose checks are all reported."""
 
@@ -45,6 +45,8 @@ class Faces:
     """Of the many faces in one family, only the worst are reported."""
     oblique: bool = False
     """The member is not four edges, so that a check needs its direction as well as its edge."""
+    pinched: Bools | None = None
+    """An opening or a notch cuts into the point's wedge."""
     aimed: Ints | None = None
     """By load, the face in that load's own direction, or -1."""
     fixed: int = 0
@@ -52,6 +54,11 @@ class Faces:
 
     def __len__(self) -> int:
         return len(self.outward)
+
+    @property
+    def tolerance(self) -> float:
+        """Within which lengths are equal. Coordinates along a skewed side are rounded, which must not break a tie."""
+        return 0.01 if self.oblique else TOLERANCE
 
     def at(self, edge: Edge) -> int | None:
         """The face that looks exactly toward that side."""

@@ -61,7 +61,7 @@ def _outline_readings(result: ConnectionResult, used: set[str]) -> Iterator[tupl
     yield (
         directed and anchorage.member.curved,
         Message(
-            "A circle is tried every {step}°, and in each load's own direction. The worst directions are listed.",
+            "A curve is tried every {step}°, and in each load's own direction. The worst directions are listed.",
             step=SWEEP_STEP,
         ),
     )

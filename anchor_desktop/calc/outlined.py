@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
-from anchor_desktop.calc.directions import first_of_each, fixed_directions, meets, unit
+from anchor_desktop.calc.directions import Directions, first_of_each, unit
 from anchor_desktop.calc.faces import LISTED, Faces, tangents
 from anchor_desktop.calc.member import AXES, Member
 from anchor_desktop.calc.plate_patch import Patch, plate_corners, round_plate_growth
@@ -27,8 +27,8 @@ class Outlined(Member):
     def __init__(self, concrete: Concrete) -> None:
         self._region = region = region_of(concrete)
         self._sight = Sight(region)
-        self._round = region.shape_of[len(region.normals) :].tolist()
-        self.curved = bool(self._round)
+        self._directions = Directions(region)
+        self.curved = self._directions.curved
 
     def distances(self, xy: Floats) -> Floats:
         return self._region.rays(xy, AXES[:, None])[0]
@@ -38,7 +38,7 @@ class Outlined(Member):
 
     def faces(self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, radial: bool = False) -> Faces:
         region = self._region
-        outward, family = fixed_directions(region, xy, axes, radial)
+        outward, family = self._directions.fixed(xy, axes, radial)
         fixed, aimed = len(outward), None
         if aims is not None:
             outward, aimed = self._with_aims(xy, outward, aims)
@@ -47,13 +47,14 @@ class Outlined(Member):
         lengths, ends = region.rays(xy, np.array([outward, -tangent, tangent])[:, :, None])
         recessed = region.recessed[ends[0]] & (ends[0] >= 0)
         place = (lengths[0], tangent @ xy.T, lengths[1:], ends[0], region.names, recessed)
-        return Faces(xy, outward, tangent, *place, family, oblique=True, aimed=aimed, fixed=fixed)
+        pinched = None if self._sight.convex else self._sight.pinched(xy, outward, tangent, lengths[0])
+        return Faces(xy, outward, tangent, *place, family, oblique=True, pinched=pinched, aimed=aimed, fixed=fixed)
 
     def _with_aims(self, xy: Floats, fixed: Floats, aims: Floats) -> tuple[Floats, Ints]:
-        """A load's own direction is tried where it leads to a circle."""
+        """A load's own direction is tried where it leads to a curve."""
         aimed, loads = np.full(len(aims), -1), np.flatnonzero(aims.any(axis=1))
         own = unit(aims[loads])
-        leads = np.isin(own @ (1, 1j), meets(self._region, xy, own, self._round) @ (1, 1j))
+        leads = self._directions.to_curves(xy, own) >= 0
         every = np.concatenate([fixed, own[leads]])
         first, which = first_of_each(every)
         aimed[loads[leads]] = which[len(fixed) :]

@@ -1,17 +1,19 @@
 """Rows of anchors as each face sees them, and whose shear each checked group must carry."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.arrays import Bools, Floats, Ints, distinct_rows
 from anchor_desktop.calc.faces import Faces
 from anchor_desktop.calc.groups import first_linked
-from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.project import ShearSharing
 
 FRONT_BAND = 1.25
 """With `front_row`, anchors up to this multiple of the nearest one's distance share the load."""
+ALONE = 0
+"""The row of an anchor that is in no checked group, and is tried under its own shear."""
 _REMOTE = 1e9
 """Stands for the distance of an anchor that has no boundary before it."""
 _BATCH = 1_000_000
@@ -29,46 +31,72 @@ class ShearRows:
     """By group, anchor and member: the part of that anchor's shear that the member carries."""
 
 
+_Found = tuple[Ints, Ints, Ints, Floats]
+"""Some groups' faces, rows, members and shares, among the anchors that take shear."""
+
+
 def shear_rows(faces: Faces, shearing: Bools, sharing: ShearSharing) -> ShearRows:
     """Only the `shearing` anchors are seen."""
     seen = np.flatnonzero(shearing)
-    step = max(_BATCH // max(len(seen), 1) ** 2, 1)
-    batches = range(0, len(faces) if len(seen) else 0, step)
-    found = [_View(faces, slice(first, first + step), seen, sharing).groups() for first in batches]
+    found = list(_readings(faces, seen, sharing)) if len(seen) else []
     count, width = sum(len(part[0]) for part in found), max((part[2].shape[1] for part in found), default=1)
     face, row, members = np.zeros(count, np.intp), np.zeros(count, np.intp), np.zeros((count, width), np.intp)
     share, start = np.zeros((count, len(shearing), width)), 0
-    for first, (own_face, own_row, own, own_share) in zip(batches, found, strict=True):
+    for own_face, own_row, own, own_share in found:
         some = slice(start, start := start + len(own))
-        face[some], row[some], members[some] = first + own_face, own_row, seen[own[:, -1:]]
+        face[some], row[some], members[some] = own_face, own_row, seen[own[:, -1:]]
         members[some, : own.shape[1]], share[some, seen, : own.shape[1]] = seen[own], own_share
-    return ShearRows(faces, face, row, members, share)
+    kept: Ints | slice = slice(None)
+    if faces.pinched is not None and count:  # Two readings often agree on a group.
+        keys = np.column_stack([face, members, share.sum(axis=2), share.sum(axis=1)])
+        kept = np.sort(distinct_rows(keys.view(np.uint8))[0])
+        kept = kept[face[kept].argsort(kind="stable")]
+    return ShearRows(faces, face[kept], row[kept], members[kept], share[kept])
 
 
-def _nearest(apart: Floats, targets: Bools) -> Floats:
-    """Each anchor's shear goes to the nearest target along the face; ties share equally."""
-    apart = np.where(targets, apart, np.inf)
-    nearest = targets & (apart <= apart.min(axis=2, keepdims=True) + TOLERANCE)
-    return nearest / np.maximum(nearest.sum(axis=2, keepdims=True), 1)
+def _readings(faces: Faces, seen: Ints, sharing: ShearSharing) -> Iterator[_Found]:
+    """The method's own groups, and those that are added where an opening or a notch could mislead it."""
+    step = max(_BATCH // len(seen) ** 2, 1)
+    for first in range(0, len(faces), step):
+        some = np.arange(first, min(first + step, len(faces)))
+        face, _, members, _ = found = _View(faces, some, seen, sharing).groups()
+        yield found
+        if faces.pinched is None:
+            continue
+        if sharing != "front_row" and len(doubtful := some[faces.recessed[some][:, seen].any(axis=1)]):
+            yield _View(faces, doubtful, seen, sharing, in_plan=True).groups()
+        if sharing != "back_row":
+            unchecked = faces.pinched[some][:, seen]
+            unchecked[face[:, None] - first, members] = False
+            face, anchor = np.nonzero(unchecked)
+            yield first + face, np.full(len(face), ALONE), anchor[:, None], np.eye(len(seen))[anchor, :, None]
 
 
 class _View:
-    """Some faces at once. `c` is each anchor's distance from the boundary and `t` its position along the face."""
+    """Some faces at once. `c` is each anchor's distance from the boundary and `t` its position along the face.
 
-    def __init__(self, faces: Faces, some: slice, seen: Ints, sharing: ShearSharing) -> None:
-        self.sharing = sharing
-        self.c, self.t = c, t = np.minimum(faces.c[some, seen], _REMOTE), faces.t[some, seen]
+    With `in_plan`, an anchor at an opening or a notch is not relieved by a neighbour that merely looks past it.
+    """
+
+    def __init__(self, faces: Faces, some: Ints, seen: Ints, sharing: ShearSharing, *, in_plan: bool = False) -> None:
+        self.faces, self.sharing, self.tolerance = some, sharing, faces.tolerance
+        self.c, self.t = c, t = np.minimum(faces.c[some][:, seen], _REMOTE), faces.t[some][:, seen]
         self.apart = np.abs(t[:, :, None] - t[:, None])
-        self.ahead = self.apart < 1.5 * (c[:, None] - c[:, :, None]) - TOLERANCE
+        self.ahead = self.apart < 1.5 * (c[:, None] - c[:, :, None]) - self.tolerance
         """[face, i, j]: anchor i stands in the breakout wedge of anchor j."""
-        if sharing != "front_row" and (recessed := faces.recessed[some, seen]).any():
-            # An anchor at an opening is not relieved by a neighbour that merely looks past the opening.
+        if in_plan:
             u = faces.outward[some] @ faces.points[seen].T
-            self.ahead &= ~recessed[:, :, None] | (self.apart < 1.5 * (u[:, :, None] - u[:, None]) - TOLERANCE)
-        self.links = self.apart <= 3 * np.minimum(c[:, :, None], c[:, None]) + TOLERANCE
+            really = self.apart < 1.5 * (u[:, :, None] - u[:, None]) - self.tolerance
+            self.ahead &= really | ~faces.recessed[some][:, seen, None]
+        self.links = self.apart <= 3 * np.minimum(c[:, :, None], c[:, None]) + self.tolerance
 
-    def groups(self) -> tuple[Ints, Ints, Ints, Floats]:
-        """Each group's face, row number, members and shares."""
+    def _nearest(self, apart: Floats, targets: Bools) -> Floats:
+        """Each anchor's shear goes to the nearest target along the face; ties share equally."""
+        apart = np.where(targets, apart, np.inf)
+        nearest = targets & (apart <= apart.min(axis=2, keepdims=True) + self.tolerance)
+        return nearest / np.maximum(nearest.sum(axis=2, keepdims=True), 1)
+
+    def groups(self) -> _Found:
         row, checked, merged = self._checked()
         together = row[:, :, None] == row[:, None]
         leader = first_linked(checked, self.links & together)
@@ -82,8 +110,9 @@ class _View:
         pairs = face[:, None, None], np.arange(group.shape[1])[:, None], members[:, None]
         real = (slots < sizes)[:, None]
         own = group | self.ahead[pairs].any(axis=2)
-        handed = _nearest(self.apart, together & checked[:, None] & merged[:, :, None])[pairs] * real
-        return face, row[face, first], members, np.where(own[:, :, None], _nearest(self.apart[pairs], real), handed)
+        handed = self._nearest(self.apart, together & checked[:, None] & merged[:, :, None])[pairs] * real
+        shares = np.where(own[:, :, None], self._nearest(self.apart[pairs], real), handed)
+        return self.faces[face], row[face, first], members, shares
 
     def _depths(self) -> Ints:
         """Each anchor's row, from 0."""
@@ -98,7 +127,7 @@ class _View:
         if self.sharing == "front_row":
             leader = first_linked(~self.ahead.any(axis=1), self.links)
             nearest = np.where(leader[:, :, None] == leader[:, None], c[:, None], np.inf).min(axis=2)
-            front = (leader >= 0) & (c <= FRONT_BAND * nearest + TOLERANCE)
+            front = (leader >= 0) & (c <= FRONT_BAND * nearest + self.tolerance)
             return np.ones(c.shape, np.intp), front, ~front
         depth = self._depths()
         if self.sharing == "back_row":
@@ -107,6 +136,6 @@ class _View:
             return last, back, ~back & ~(self.ahead & back[:, None]).any(axis=2)
         rows = np.arange(depth.max() + 1)
         distance = np.where(depth[:, None] == rows[:, None], c[:, None], 2 * _REMOTE).min(axis=2)
-        apart = np.diff(distance, prepend=-np.inf) >= distance[:, :1] - TOLERANCE
+        apart = np.diff(distance, prepend=-np.inf) >= distance[:, :1] - self.tolerance
         into = np.take_along_axis(np.maximum.accumulate(rows * apart, axis=1), depth, axis=1)
         return into + 1, into == depth, into != depth

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from anchor_desktop.calc.arrays import Floats
+from anchor_desktop.calc.arrays import Bools, Floats, Ints
 from anchor_desktop.calc.records import XY
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.region import FAR, Region, polygons
@@ -32,6 +32,14 @@ class Sight:
             self._seen[point] = seen
         return self._seen[point]
 
+    def pinched(self, xy: Floats, outward: Floats, tangent: Floats, c: Floats) -> Bools:
+        """By direction and point: an opening or a notch stops a side of the wedge well short of its depth `c`."""
+        slant = math.hypot(1, SLOPE)
+        run, end = self._region.rays(
+            xy, np.array([outward - SLOPE * tangent, outward + SLOPE * tangent])[:, :, None] / slant
+        )
+        return np.isfinite(c) & ((end >= 0) & self._region.recessed[end] & (run / slant < 0.9 * c)).any(axis=0)
+
     def reaches(self, origins: Floats, outward: Floats, lateral: Floats, depth: Floats) -> Floats:
         """How far along `lateral` each wedge spreads. It widens by 1.5 to 1, for `depth` along `outward`."""
         slant = math.hypot(1, SLOPE)
@@ -50,7 +58,7 @@ class Sight:
                 reach[some] = np.maximum(reach[some], furthest)
         return reach
 
-    def _lean(self, origins: Floats, outward: Floats, lateral: Floats, ahead: Floats, end: np.ndarray) -> Floats:
+    def _lean(self, origins: Floats, outward: Floats, lateral: Floats, ahead: Floats, end: Ints) -> Floats:
         """The part along `outward` of the boundary's normal, where each wedge's side meets it."""
         if len(self._region.radii):
             normals = origins + ahead[:, None] * (outward + SLOPE * lateral) - self._region.centres[0]

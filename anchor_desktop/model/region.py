@@ -138,7 +138,7 @@ class Region:
         origins, directions = np.broadcast_arrays(np.asarray(origins, float), np.asarray(directions, float))
         layout, origins, directions = origins.shape[:-1], origins.reshape(-1, 2), directions.reshape(-1, 2)
         lengths, ends = np.full(len(origins), np.inf), np.full(len(origins), -1)
-        step = _BATCH // max(len(self.names), 1)
+        step = _BATCH // (8 * math.isqrt(len(self.starts)) + len(self.radii) + 1)
         for first in range(0, len(origins), step):
             some = origins[first : first + step], directions[first : first + step]
             crossings: Any = zip(self._through_sides(*some), self._through_circles(*some), strict=True)
@@ -148,13 +148,26 @@ class Region:
             lengths[first + ray[order]], ends[first + ray[order]] = length[order], boundary[order]
         return lengths.reshape(layout), ends.reshape(layout)
 
+    @cached_property
+    def _stretches(self) -> tuple[Ints, Floats, Floats]:
+        """Runs of sides, each with a circle around it, so that a ray is tried against few of many sides."""
+        count, size = len(self.starts), max(math.isqrt(len(self.starts) // 6), 1)
+        stretches = np.arange(-(-count // size) * size).clip(0, max(count - 1, 0)).reshape(-1, size)
+        points = np.concatenate([self.starts[stretches], self.ends[stretches]], axis=1)
+        middles = (points.min(axis=1) + points.max(axis=1)) / 2
+        return stretches, middles, np.linalg.norm(points - middles[:, None], axis=2).max(axis=1) + 10 * TOLERANCE
+
     def _through_sides(self, origins: Floats, directions: Floats) -> tuple[Ints, Ints, Floats, Floats]:
         """Each crossing's ray, side, length and rank. At a corner, the side that faces the ray ranks first."""
         left = directions[:, ::-1] * (-1, 1)
-        offset = (left * origins).sum(axis=1)[:, None]
-        before, after = left @ self.starts.T, left @ self.ends.T
-        ray, side = np.nonzero((before <= offset + TOLERANCE) & (after >= offset - TOLERANCE))
-        before, after = before[ray, side] - offset[ray, 0], after[ray, side] - offset[ray, 0]
+        offset, (stretches, middles, radii) = (left * origins).sum(axis=1), self._stretches
+        ray, stretch = np.nonzero(np.abs(left @ middles.T - offset[:, None]) <= radii)
+        before, after = (
+            np.einsum("rk,rsk->rs", left[ray], ends[stretches][stretch]) - offset[ray, None]
+            for ends in (self.starts, self.ends)
+        )
+        pair, slot = np.nonzero((before <= TOLERANCE) & (after >= -TOLERANCE))
+        ray, side, before, after = ray[pair], stretches[stretch[pair], slot], before[pair, slot], after[pair, slot]
         part = (before / np.where(before == after, np.inf, before - after)).clip(0, 1)
         crossing = self.starts[side] + part[:, None] * (self.ends - self.starts)[side]
         length = ((crossing - origins[ray]) * directions[ray]).sum(axis=1)

@@ -22,6 +22,7 @@ from tests.outlines.shapes import (
     walked,
 )
 
+ROWS = {"shear_sharing": "rows"}
 SPREAD = 1.5 / math.hypot(1, 1.5)
 """The sine of a wedge's half angle."""
 
@@ -94,6 +95,21 @@ def test_welded_anchors_are_not_relieved_by_one_that_looks_past_an_opening():
     assert (found.anchors, found.demand, found.values["ca1"]) == ((1, 2, 3), approx(10), 300)
 
 
+def test_nor_does_that_reading_replace_the_methods_own():
+    fork = polygon((-500, -500), (500, -500), (500, 500), (100, 500), (100, 0), (-100, 0), (-100, 500), (-500, 500))
+    plate = {"width": 1000, "length": 1000, "thickness": 8, "welded": True}
+    common = {"positions": [(400, -400), (400, 400)], "plate": plate, "options": {"shear_sharing": "back_row"}}
+    found = checks("breakout_shear", Vx=-30, **common, **on(fork, thickness=450))
+    assert {(each.anchors, each.demand) for each in found if each.angle == 180} == {((1,), 30), ((1, 2), 30)}
+
+
+def test_an_anchor_before_a_narrow_rib_is_not_hidden_by_its_neighbours():
+    rib = on(polygon((-500, -500), (0, -500), (0, -75), (500, -75), (500, 75), (0, 75), (0, 500), (-500, 500)))
+    among = check("breakout_shear", positions=[(0, 0), (-300, 200), (-300, -200)], Vx=45, options=ROWS, **rib)
+    assert (among.anchors, among.row, among.values["bV"]) == ((1,), None, approx(150))
+    assert among.ratio == approx(15 / (0.7 * 150 / 1500 * (0.7 + 0.3 * 75 / 750) * vb(500)))
+
+
 def test_a_sleeve_does_not_make_a_connection_stronger():
     layout = {"positions": [(0, -150), (-400, 150)], "Vx": 10, "T": 0, "edges": {"x_max": 200}, "plate": None}
     solid = check("breakout_shear", **layout)
@@ -104,11 +120,20 @@ def test_a_sleeve_does_not_make_a_connection_stronger():
 
 
 def test_blowout_on_a_pier_is_found_at_the_threshold_in_any_position():
-    place = turn((320, 0), 10)
-    found = check("blowout", positions=[place], N=10, Mx=place[1] / 100, My=-place[0] / 100, **on(circle(800)))
-    ca2 = math.sqrt(400**2 - 320**2)
-    assert (found.angle, found.values["ca1"]) == approx((10, 80))
-    assert found.nominal == approx(13 * 80 * math.sqrt(500) * 5 / 1000 * (1 + ca2 / 80) / 4)
+    place = turn((2000 - 80, 0), 10.5)
+    found = check("blowout", positions=[place], N=10, Mx=place[1] / 100, My=-place[0] / 100, **on(circle(4000)))
+    assert (found.angle, found.values["ca1"]) == approx((10.5, 80), abs=0.003)
+    assert found.nominal == approx(13 * 80 * math.sqrt(500) * 5 / 1000)
+
+
+def test_blowout_on_a_pier_takes_the_corner_factor_in_its_weakest_direction():
+    def strength(angle):
+        ahead, aside = turn((320, 0), -angle)
+        c, ca2 = math.sqrt(400**2 - aside**2) - ahead, math.sqrt(400**2 - ahead**2) - abs(aside)
+        return 13 * c * math.sqrt(500) * 5 / 1000 * (1 + min(max(ca2 / c, 1), 3)) / 4
+
+    found = check("blowout", positions=[(320, 0)], anchor={"hef": 600}, N=10, My=-3.2, **on(circle(800)))
+    assert found.nominal == approx(min(map(strength, range(60))))
 
 
 def test_blowout_into_an_opening_and_at_a_skewed_edge():

@@ -163,8 +163,21 @@ def test_a_polygon_of_180_sides_is_within_a_percent_of_its_circle(seed, code):
         **load,
     )
     x, y = uniform(-25, 25), uniform(-25, 25)
-    smooth, faceted = (shaped(connection, shape) for shape in (circle(2 * radius, x, y), ngon(180, radius, x, y)))
+    smooth, faceted = (
+        shaped(connection, shape) for shape in (circle(2 * radius, x, y), ngon(180, radius, x, y, seed % 2))
+    )
     assert ratios(faceted) == approx(ratios(smooth), rel=0.01)
+
+
+@pytest.mark.parametrize("seed", range(0, 60, 2))
+def test_rounded_coordinates_break_no_tie_in_shear(seed):
+    connection, outline = walled(seed)
+    connection, chance = unreinforced(connection), random.Random(seed)
+    outward = zip(outline["polygon"], ((-1, -1), (1, -1), (1, 1), (-1, 1)), strict=True)
+    rough = polygon(*((x + a * chance.uniform(0, 2e-4), y + b * chance.uniform(0, 2e-4)) for (x, y), (a, b) in outward))
+    assert ratios(shaped(connection, rough), "breakout_shear") == approx(
+        ratios(connection, "breakout_shear"), rel=1e-3, abs=1e-4
+    )
 
 
 def test_a_round_opening_and_its_polygon_agree():

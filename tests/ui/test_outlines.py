@@ -101,7 +101,7 @@ def test_type_a_length_an_angle_and_a_diameter(boxed):
     type_over(boxed, on_figure(boxed, 800), "900")
     assert vertices(boxed) == (BOX[0], (500, -400), (500, 400), BOX[3])
     boxed.click(boxed.on_plan(500, 200))
-    type_over(boxed, on_figure(boxed, 90, angle=True), "80°")
+    type_over(boxed, on_figure(boxed, 90, angle=True), "80")
     assert approx(80) in [inner_angle(vertices(boxed), vertex) for vertex in range(4)]
     boxed.key("Ctrl+Z")
     boxed.pick("concrete.outline", "Circle")

@@ -19,6 +19,11 @@ EVERY_PART = {
 VARIANTS = [
     EVERY_PART,
     {"anchor": EXPANSION},
+    {
+        "edges": {},
+        "concrete": {"outline": {"circle": {"center": [0, 0], "diameter": 900}}},
+        "plate": {"diameter": 400, "thickness": 25},
+    },
     {"anchor": EXPANSION, "concrete": {"cracked": False}},
     {"anchor": {"kind": "hooked_bolt", "eh": 80, "Abrg": None}},
     {"code": KDS_2021, "anchor": ADHESIVE | {"overhead": True}, "bars": EVERY_PART["bars"]},
@@ -37,11 +42,11 @@ def shown(user):
 
 
 def test_every_input_can_be_set(user):
-    done = {"code", "anchor.size", "anchor.grade", "column.size", "reinforcement.shear.edges"}
+    done = {"code", "anchor.size", "anchor.grade", "column.size", "reinforcement.shear.edges", "concrete.openings"}
     for variant in VARIANTS:
         user.load(**variant)
         for path in sorted(shown(user) - done):
-            field, before = FIELDS[path], get_at(user.connection, path)
+            field, before = FIELDS[path], FIELDS[path].value(user.connection)
             if field.kind in ("number", "text"):
                 value = (
                     "R-1"
@@ -53,7 +58,7 @@ def test_every_input_can_be_set(user):
             elif field.kind == "choice":
                 value = [each for each in list(field.choices)[:3] if each != before][-1]
                 user.pick(path, str(field.choices[value]))
-                assert get_at(user.connection, path) == value != before
+                assert field.value(user.connection) == value != before
             else:
                 user.click(user.control(path))
                 assert bool(get_at(user.connection, path)) != bool(before)

@@ -29,11 +29,11 @@ def blowout(loading: Loading) -> Outcome:
             return Message("No anchor in tension is within 0.4h~ef~ of an edge")
         return NO_TENSION
 
-    limit = (anchorage.anchor.hef + TOLERANCE) / 2.5
-    if not forces.tension[:, anchorage.clearances <= limit].any():
+    limit = anchorage.anchor.hef / 2.5
+    if not forces.tension[:, anchorage.clearances <= limit + 1].any():
         return mode.absent(reason)
     faces = anchorage.member.faces(anchorage.xy, radial=True)
-    rows = _groups(faces, forces.tension, faces.c <= limit)
+    rows = _groups(faces, forces.tension, faces.c <= limit + faces.tolerance)
 
     sheet, equations = anchorage.sheet(), anchorage.equations
     sheet.put(ca1=rows["ca1"], ca2=rows["ca2"], s=rows["s"])
@@ -76,7 +76,7 @@ def _groups(faces: Faces, tension: Floats, close: Bools) -> dict[str, np.ndarray
     leaders = []
     for some in np.array_split(first, len(first) * count**2 // _BATCH + 1):
         c, t = faces.c[face[some]], faces.t[face[some]]
-        links = np.abs(t[:, :, None] - t[:, None]) < 6 * np.minimum(c[:, :, None], c[:, None]) - TOLERANCE
+        links = np.abs(t[:, :, None] - t[:, None]) < 6 * np.minimum(c[:, :, None], c[:, None]) - faces.tolerance
         leaders.append(first_linked(pulled[face[some], load[some]], links))
     leader = np.concatenate(leaders)[which]
     case, anchor = np.nonzero(leader == np.arange(count))

@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Floats, Ints
+from anchor_desktop.calc.arrays import Bools, Floats, Ints
 from anchor_desktop.calc.equation import equation
 from anchor_desktop.calc.faces import Faces
 from anchor_desktop.calc.modes.outcome import NO_SHEAR, Loading, Mode, Outcome, Reason
@@ -25,8 +25,12 @@ def edge_outcome(
     parallel: Ints,
     record: Callable[[int, Direction], Check],
     reason: Reason | None = None,
+    minor: Bools | None = None,
 ) -> Outcome:
-    """`toward` and `parallel` hold, by place and load, an index into `ratios` or -1. Each place is at a `face`."""
+    """`toward` and `parallel` hold, by place and load, an index into `ratios` or -1. Each place is at a `face`.
+
+    A `minor` place is reported only where it governs.
+    """
     anchorage, forces = loading.anchorage, loading.forces
     place, load = np.nonzero((toward >= 0) | (parallel >= 0))
     toward, parallel = toward[place, load], parallel[place, load]
@@ -40,8 +44,11 @@ def edge_outcome(
 
     def records(rows: list[int]) -> list[Check]:
         checks: list[Check] = []
-        kinds = padded[toward[rows]], padded[parallel[rows]], ratio[rows]
-        for row in compress(rows, faces.reported(face[place[rows]], load[rows[0]], kinds)):
+        major = np.ones(len(rows), bool) if minor is None else ~minor[place[rows]]
+        kinds = [major * each for each in (padded[toward[rows]], padded[parallel[rows]], ratio[rows])]
+        shown = major & faces.reported(face[place[rows]], load[rows[0]], kinds)
+        shown[ratio[rows].argmax()] = True
+        for row in compress(rows, shown):
             tried: dict[Direction, int] = {"toward": int(toward[row]), "parallel": int(parallel[row])}
             parts = [record(index, direction) for direction, index in tried.items() if index >= 0]
             checks += [*parts, _inclined(mode, sheet, row, *parts)] if inclined[row] else parts

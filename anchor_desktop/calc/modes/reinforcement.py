@@ -109,7 +109,7 @@ def _at_faces(loading: Loading) -> list[tuple[int, int | None, _Carried]]:
         if service.edge and (face := rows.faces.at(service.edge)) in faces:
             handed = np.zeros((len(anchorage.xy),) * 2)
             for group in np.flatnonzero((rows.face == face) & (rows.row == service.row)):
-                np.add.at(handed, rows.members[group], rows.share[group].T)
+                np.maximum.at(handed, rows.members[group], rows.share[group].T)
             places.append((face, service.row, _leg_by_leg(service, shears[:, face] @ handed.T)))
     return places
 
@@ -133,7 +133,9 @@ def reinforcement_shear(loading: Loading) -> Outcome:
         face, number, carried = places[place[row]]
         anchors = numbers(carried.anchors[sense[row], load[row]])
         where = faces.place(face, np.arange(len(anchorage.xy)))
-        return mode.strength(sheet, row, "shear", "Vn", anchors=anchors, direction=direction, row=number, **where)
+        return mode.strength(
+            sheet, row, "shear", "Vn", anchors=anchors, direction=direction, row=number or None, **where
+        )
 
     parallel = np.where(ratio[:, 2] > ratio[:, 1] * (1 + 1e-12), index[:, 2], index[:, 1])
     at = np.array([face for face, *_ in places])

@@ -11,7 +11,7 @@ from anchor_desktop.calc.modes.edge_checks import edge_outcome
 from anchor_desktop.calc.modes.outcome import NO_SHEAR, Loading, Mode, Outcome, conclude, concrete_phi, steel_phi
 from anchor_desktop.calc.modes.wedge import Wedges
 from anchor_desktop.calc.records import Check, Direction
-from anchor_desktop.calc.shear_rows import shear_rows
+from anchor_desktop.calc.shear_rows import ALONE, shear_rows
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
 
@@ -31,6 +31,8 @@ def breakout_shear(loading: Loading) -> Outcome:
         lambda row: Message("This component of the shear of anchors {anchors}", anchors=wedges.sources(row)),
         anchorage.clauses["forces"],
     )
+    alone = Message("An opening or a notch cuts into this anchor's wedge, so it is also tried alone.")
+    sheet.remark(alone, rows.row[wedges.group] == ALONE)
     conclude(sheet, anchorage, "shear", "Vcb", loading.seismic.of("shear")[wedges.load])
 
     def record(row: int, direction: Direction) -> Check:
@@ -43,13 +45,14 @@ def breakout_shear(loading: Loading) -> Outcome:
             anchors=tuple(sorted((loaded + 1).tolist())),
             **rows.faces.place(rows.face[group], loaded),
             direction=direction,
-            row=int(rows.row[group]),
+            row=int(rows.row[group]) or None,
             locate=partial(wedges.footprint, row),
         )
 
     checked = bare[rows.face]
     toward, parallel = wedges.toward[checked], wedges.parallel[checked]
-    return edge_outcome(mode, loading, rows.faces, rows.face[checked], sheet["ratio"], toward, parallel, record)
+    face, minor = rows.face[checked], rows.row[checked] == ALONE
+    return edge_outcome(mode, loading, rows.faces, face, sheet["ratio"], toward, parallel, record, minor=minor)
 
 
 def shear_strength(anchorage: Anchorage) -> Worksheet:

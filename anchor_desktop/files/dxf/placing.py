@@ -94,7 +94,7 @@ class _Placer:
         return bool(set(self._choices.layers.get(role, ())) & set(self._choices.layers.get("anchors", ())))
 
     def _marked_anchors(self) -> tuple[list[Point], list[Point]]:
-        """A mark of another size than most is no anchor: on a layer of the member it is an opening, and else a stray."""
+        """A mark of an odd size is no anchor: on a layer of the member it is an opening, and else a stray."""
         marks = anchor_marks(self._figures("anchors"))
         if self._choices.layers.get("anchors") and not marks:
             raise refuse(
