@@ -12,6 +12,7 @@ from anchor_desktop.calc.bar_survey import LegFinding
 from anchor_desktop.calc.block import solve_block
 from anchor_desktop.calc.detailing import detailing_rules
 from anchor_desktop.calc.listing import listed_modes
+from anchor_desktop.calc.member import TOO_INTRICATE
 from anchor_desktop.calc.modes.ductility import route_message
 from anchor_desktop.calc.modes.interaction import betas, boundary
 from anchor_desktop.calc.modes.outcome import Loading
@@ -102,6 +103,8 @@ class ConnectionResult:
                 self._calculate(check_cancelled)
             except InputError as error:
                 self.errors = error.problems
+            except MemoryError:
+                self.errors = (Problem("concrete.openings", TOO_INTRICATE),)
             except (ArithmeticError, np.linalg.LinAlgError):
                 message = Message("Some sizes or strengths are too extreme to calculate. Check their units.")
                 self.errors = (Problem("anchor", message),)

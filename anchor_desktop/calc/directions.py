@@ -50,15 +50,15 @@ class Directions:
         self._gentle = np.flatnonzero((np.abs(self._turns) > 1e-4) & (np.abs(self._turns) <= _GENTLE))
         self.curved = bool(len(self._circles) or len(self._gentle))
 
-    def fixed(self, xy: Floats, axes: Sequence[Edge], radial: bool) -> tuple[Floats, Ints]:
+    def fixed(self, xy: Floats, axes: Sequence[Edge], within: float | None) -> tuple[Floats, Ints]:
         """The directions that do not depend on a load, each with its family."""
         outer = self._outer_normals()
         sets: list[_Set] = [
             (outer, LISTED if len(outer) <= _FEW else 0),
             (np.array([OUTWARD[edge] for edge in axes]).reshape(-1, 2), LISTED),
-            *self._swept(xy),
+            *self._swept(xy, within),
             *self._of_openings(xy),
-            *self._to_nearest_points(xy, radial),
+            *self._to_nearest_points(xy, radial=within is not None),
         ]
         directions = np.concatenate([some for some, _ in sets])
         first, _ = first_of_each(directions)
@@ -94,10 +94,17 @@ class Directions:
         normals = unit(self._region.normals[sorted(own, key=lambda side: (*EDGES, names[side]).index(names[side]))])
         return normals[first_of_each(normals)[0]]
 
-    def _swept(self, xy: Floats) -> Iterator[_Set]:
-        if self.curved:
-            shape = self.to_curves(xy, _SWEEP)
-            yield _SWEEP[shape >= 0], shape[shape >= 0]
+    def _swept(self, xy: Floats, within: float | None) -> Iterator[_Set]:
+        if not self.curved:
+            return
+        shape = self.to_curves(xy, _SWEEP)
+        yield _SWEEP[shape >= 0], shape[shape >= 0]
+        if within is not None:  # Blowout is often worst where it is about to stop applying, which lies between steps.
+            beyond = self._region.rays(xy, _SWEEP[:, None])[0].clip(max=2 * within) - (within - 0.05)
+            after = np.roll(beyond, -1, axis=0)
+            step, point = np.nonzero((beyond * after < 0) & ((shape >= 0) & (np.roll(shape, -1) >= 0))[:, None])
+            part = (beyond / np.where(beyond == after, 1, beyond - after))[step, point, None]
+            yield unit((1 - part) * _SWEEP[step] + part * np.roll(_SWEEP, -1, axis=0)[step]), shape[step]
 
     def _of_openings(self, xy: Floats) -> Iterator[_Set]:
         if (shape := self._sides[self._sides > 0]).any():

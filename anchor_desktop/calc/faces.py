@@ -45,8 +45,8 @@ class Faces:
     """Of the many faces in one family, only the worst are reported."""
     oblique: bool = False
     """The member is not four edges, so that a check needs its direction as well as its edge."""
-    pinched: Bools | None = None
-    """An opening or a notch cuts into the point's wedge."""
+    pinched: Floats | None = None
+    """Where an opening or a notch cuts into the point's wedge, a measure of its strength; else infinite."""
     aimed: Ints | None = None
     """By load, the face in that load's own direction, or -1."""
     fixed: int = 0

@@ -10,10 +10,14 @@ from anchor_desktop.calc.geometry import INWARD, edge_bounds, edge_distances, un
 from anchor_desktop.calc.plate_patch import Patch, clipped, plate_corners, round_plate_growth
 from anchor_desktop.calc.records import XY, Footprint, Trace
 from anchor_desktop.model.measures import OUTWARD
+from anchor_desktop.model.message import Message
 from anchor_desktop.model.outline import as_edges
 from anchor_desktop.model.project import EDGES, Concrete, Edge, Edges, Plate
 
 AXES = np.array([OUTWARD[edge] for edge in EDGES])
+TOO_INTRICATE = Message(
+    "So many anchors and openings cannot be calculated together. Leave out the openings that are far from the anchors."
+)
 
 
 class Member:
@@ -30,8 +34,13 @@ class Member:
         """From each point to the nearest boundary."""
         raise NotImplementedError
 
-    def faces(self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, radial: bool = False) -> Faces:
-        """`axes` are wanted in any case. `aims` holds each load's shear. `radial` adds a circle's nearest points."""
+    def faces(
+        self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, within: float | None = None
+    ) -> Faces:
+        """`axes` are wanted in any case, and `aims` holds each load's shear.
+
+        With `within`, a curve is also tried where it is nearest to each point, and where it is just that far from it.
+        """
         raise NotImplementedError
 
     def areas(self, xy: Floats, masks: Bools, half: Floats) -> Floats:
@@ -77,7 +86,9 @@ class Box(Member):
     def clearances(self, xy: Floats) -> Floats:
         return self.distances(xy).min(axis=0)
 
-    def faces(self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, radial: bool = False) -> Faces:
+    def faces(
+        self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, within: float | None = None
+    ) -> Faces:
         edge, distances = np.flatnonzero(np.isfinite(self._bounds)), self.distances(xy)
         along = 1 - edge // 2
         c, sides = distances[edge], distances[np.array([2 * along, 2 * along + 1])]

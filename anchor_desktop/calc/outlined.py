@@ -8,13 +8,17 @@ import shapely
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
 from anchor_desktop.calc.directions import Directions, first_of_each, unit
 from anchor_desktop.calc.faces import LISTED, Faces, tangents
-from anchor_desktop.calc.member import AXES, Member
+from anchor_desktop.calc.member import AXES, TOO_INTRICATE, Member
 from anchor_desktop.calc.plate_patch import Patch, plate_corners, round_plate_growth
 from anchor_desktop.calc.records import XY, Footprint, Span, Trace
 from anchor_desktop.calc.sight import Sight
 from anchor_desktop.model.measures import TOLERANCE
+from anchor_desktop.model.message import refuse
 from anchor_desktop.model.project import Concrete, Edge, Plate
 from anchor_desktop.model.region import FAR, one_ring, region_of, rings
+
+_MOST_WORK = 120_000_000
+"""Directions × anchors²."""
 
 
 def _xy(point: Floats) -> XY:
@@ -36,9 +40,13 @@ class Outlined(Member):
     def clearances(self, xy: Floats) -> Floats:
         return self._region.clearances(xy)
 
-    def faces(self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, radial: bool = False) -> Faces:
+    def faces(
+        self, xy: Floats, axes: Sequence[Edge] = (), aims: Floats | None = None, within: float | None = None
+    ) -> Faces:
         region = self._region
-        outward, family = self._directions.fixed(xy, axes, radial)
+        outward, family = self._directions.fixed(xy, axes, within)
+        if len(outward) * len(xy) ** 2 > _MOST_WORK:
+            raise refuse("concrete.openings", TOO_INTRICATE)
         fixed, aimed = len(outward), None
         if aims is not None:
             outward, aimed = self._with_aims(xy, outward, aims)

@@ -14,6 +14,7 @@ FRONT_BAND = 1.25
 """With `front_row`, anchors up to this multiple of the nearest one's distance share the load."""
 ALONE = 0
 """The row of an anchor that is in no checked group, and is tried under its own shear."""
+_MOST_ALONE = 4
 _REMOTE = 1e9
 """Stands for the distance of an anchor that has no boundary before it."""
 _BATCH = 1_000_000
@@ -66,9 +67,10 @@ def _readings(faces: Faces, seen: Ints, sharing: ShearSharing) -> Iterator[_Foun
         if sharing != "front_row" and len(doubtful := some[faces.recessed[some][:, seen].any(axis=1)]):
             yield _View(faces, doubtful, seen, sharing, in_plan=True).groups()
         if sharing != "back_row":
-            unchecked = faces.pinched[some][:, seen]
-            unchecked[face[:, None] - first, members] = False
-            face, anchor = np.nonzero(unchecked)
+            left = faces.pinched[some][:, seen]
+            left[face[:, None] - first, members] = np.inf
+            last = np.sort(left)[:, :_MOST_ALONE][:, -1:]
+            face, anchor = np.nonzero(np.isfinite(left) & (left <= last * (1 + 1e-6)))
             yield first + face, np.full(len(face), ALONE), anchor[:, None], np.eye(len(seen))[anchor, :, None]
 
 

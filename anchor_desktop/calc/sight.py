@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.arrays import Floats, Ints
 from anchor_desktop.calc.records import XY
 from anchor_desktop.model.measures import TOLERANCE
 from anchor_desktop.model.region import FAR, Region, polygons
@@ -32,13 +32,14 @@ class Sight:
             self._seen[point] = seen
         return self._seen[point]
 
-    def pinched(self, xy: Floats, outward: Floats, tangent: Floats, c: Floats) -> Bools:
-        """By direction and point: an opening or a notch stops a side of the wedge well short of its depth `c`."""
+    def pinched(self, xy: Floats, outward: Floats, tangent: Floats, c: Floats) -> Floats:
+        """By direction and point: width × √c of a wedge whose side a recess stops well short of `c`; else infinite."""
         slant = math.hypot(1, SLOPE)
         run, end = self._region.rays(
             xy, np.array([outward - SLOPE * tangent, outward + SLOPE * tangent])[:, :, None] / slant
         )
-        return np.isfinite(c) & ((end >= 0) & self._region.recessed[end] & (run / slant < 0.9 * c)).any(axis=0)
+        stopped = ((end >= 0) & self._region.recessed[end] & (run / slant < 0.9 * c)).any(axis=0)
+        return np.where(stopped, SLOPE * np.minimum(run / slant, c).sum(axis=0) * np.sqrt(c), np.inf)
 
     def reaches(self, origins: Floats, outward: Floats, lateral: Floats, depth: Floats) -> Floats:
         """How far along `lateral` each wedge spreads. It widens by 1.5 to 1, for `depth` along `outward`."""

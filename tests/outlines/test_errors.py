@@ -5,6 +5,7 @@ import json
 import pytest
 
 from anchor_desktop.cli import main
+from anchor_desktop.model.layout import bolt_circle
 from anchor_desktop.model.message import InputError
 from tests.designs import ACI_M, PLATE, SQUARE, data, design, file_data, result
 from tests.outlines.shapes import box, circle, ngon, polygon
@@ -87,3 +88,9 @@ def test_the_command_names_the_fault_and_still_checks_the_other_connections(tmp_
     out, err = capsys.readouterr()
     assert [each["status"] for each in json.loads(out)["connections"]] == ["invalid", "pass"]
     assert "connections[0].concrete.outline" in err
+
+
+def test_a_member_too_intricate_to_calculate_says_so():
+    holes = [circle(100, *point) for point in bolt_circle(50, 4000, 0)]
+    found = result(concrete={"outline": circle(6000), "openings": holes}, positions=bolt_circle(200, 5700, 0.3), N=1)
+    assert "cannot be calculated together" in str(found.errors[0])

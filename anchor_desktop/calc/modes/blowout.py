@@ -32,7 +32,7 @@ def blowout(loading: Loading) -> Outcome:
     limit = anchorage.anchor.hef / 2.5
     if not forces.tension[:, anchorage.clearances <= limit + 1].any():
         return mode.absent(reason)
-    faces = anchorage.member.faces(anchorage.xy, radial=True)
+    faces = anchorage.member.faces(anchorage.xy, within=limit)
     rows = _groups(faces, forces.tension, faces.c <= limit + faces.tolerance)
 
     sheet, equations = anchorage.sheet(), anchorage.equations
