@@ -45,6 +45,16 @@ def test_every_command(program):
     assert load_project(sized).connections[0].anchor.hef < load_project(path).connections[0].anchor.hef
 
 
+def test_a_round_pier_and_its_drawing(program):
+    path = program.given(RESOURCES / "examples" / "round-pier.anchor", "기초.anchor")
+    assert json.loads(program.run("check", path, "--json"))["connections"][0]["status"] == "pass"
+    program.run("export-dxf", path, "-o", drawing := path.with_name("도면.dxf"), "--lang", "ko")
+    assert "앵커 일람표" in drawing.read_text("utf-8")
+    other = program.given(RESOURCES / "examples" / "wall-top.anchor", "벽.anchor")
+    program.run("import-dxf", drawing, "--into", other, "-o", other)
+    assert load_project(other).connections[0].concrete.outline == load_project(path).connections[0].concrete.outline
+
+
 def test_a_study(program):
     path = program.given(Path(__file__).parent.parent / "formats" / "version-1.anchor", "연구.anchor")
     path.write_text(json.dumps(json.loads(path.read_bytes()) | {"connections": []}))
