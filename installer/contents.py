@@ -16,6 +16,9 @@ Entry = tuple[str, str, str]
 UNUSED_MODULES = [
     *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "Test", "Xml", "DBus", "UiTools")),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter", "PIL.AvifImagePlugin", "PIL._avif"),
+    # ezdxf does without its compiled parts, and reads only fonts' names and widths.
+    *(f"ezdxf.acc.{name}" for name in ("vector", "matrix44", "bezier3p", "bezier4p", "bspline", "construct")),
+    *("ezdxf.acc.mapbox_earcut", "ezdxf.acc.np_support", "ezdxf.acc.linetypes", "fontTools.varLib.iup"),
     *("tkinter", "ssl", "_ssl", "readline", "setuptools", "pytest", "hypothesis", "mypy", "rich", "pygments", "yaml"),
 ]
 _UNUSED_PLUGIN = re.compile(
