@@ -124,7 +124,8 @@ class Region:
             if shape and shape.circle:
                 within = np.hypot(*(at - shape.circle.center).T) < shape.circle.diameter / 2
             else:
-                within = shapely.contains_xy(self.openings[number] if number else self.outer, at)
+                # Not contains_xy: that indexes the polygon in place, and threads share it.
+                within = shapely.intersects(self.openings[number] if number else self.outer, shapely.points(at))
             least = distances[:, self.shape_of == number].min(axis=1, initial=np.inf)
             found[number] = np.where(within == (number == 0), least, -least)
         return found

@@ -31,6 +31,7 @@ QTabBar::tab {{ padding: 5px 11px; border: 0; border-bottom: 2px solid transpare
 QTabBar::tab:selected {{ color: {ink}; border-bottom: 2px solid {accent}; }}
 QLabel[ink="muted"] {{ color: {muted}; }}
 QLabel[ink="fail"] {{ color: {fail}; }}
+QLabel[ink="caution"] {{ color: {caution}; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QToolTip {{ color: {ink}; background: {paper}; border: 1px solid {line}; padding: 4px; }}
 """

@@ -334,3 +334,9 @@ def test_blocks_that_never_end(take, monkeypatch):
     document.blocks.new("EMPTY")
     document.modelspace().add_blockref("EMPTY", (0, 0)).grid((30_000, 30_000), (1, 1))
     assert "over 500 objects" in refusal(take, document)
+
+
+def test_a_clash_with_the_present_column_is_noted_and_does_not_block(take):
+    column = {"shape": "box", "depth": 210, "width": 210, "thickness": 10}
+    placing = take(drawing(), design(plate=PLATE | {"fy": 275}, column=column))
+    assert (placing.problems, str(placing.notes[0])) == ([], "Anchor 1 runs into the column. Move it.")

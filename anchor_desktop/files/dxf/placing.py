@@ -17,7 +17,7 @@ from anchor_desktop.model import layout, outline_edits, validity
 from anchor_desktop.model.edits import with_part
 from anchor_desktop.model.message import InputError, Message, Problem, refuse
 from anchor_desktop.model.outline import Points, as_edges, limits, side_names
-from anchor_desktop.model.project import EDGES, MAX_ANCHORS, Connection, Edge, Edges, Point, Shape
+from anchor_desktop.model.project import EDGES, MAX_ANCHORS, Connection, Edge, Edges, Point, Reinforcement, Shape
 from anchor_desktop.model.schema import verified
 from anchor_desktop.model.units import Dimension, length, unit_size
 
@@ -310,12 +310,13 @@ class _Placer:
                 "{field}: {problem} Check the unit and the origin.", field=problem.field, problem=problem.message
             )
             raise refuse("", message) from None
-        old = {problem.field for problem in validity.problems(before)}
-        for problem in validity.problems(placing.connection):
-            if problem.field.startswith(("concrete", "positions")):
-                placing.problems.append(problem)
-            elif problem.field not in old:
-                placing.notes.append(problem.message)
+        # What clashes with the present column, lug or bars is no fault of the drawing, and is mended afterwards.
+        bare = replace(placing.connection, plate=None, column=None, lug=None, reinforcement=Reinforcement())
+        placing.problems += [
+            each for each in validity.problems(bare) if each.field.startswith(("concrete", "positions"))
+        ]
+        known = (*validity.problems(before), *placing.problems)
+        placing.notes += [each.message for each in validity.problems(placing.connection) if each not in known]
         if placing.left_out and not self._choices.leave_out:
             placing.problems.append(
                 Problem(

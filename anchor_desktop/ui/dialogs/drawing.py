@@ -28,7 +28,7 @@ from anchor_desktop.files.dxf.placing import Choices, Origin, Placing, place
 from anchor_desktop.model.message import InputError, Message
 from anchor_desktop.model.units import LENGTH_UNITS
 from anchor_desktop.text.drawing import placing_summary
-from anchor_desktop.ui.appearance import TEXT_SIZE, colour, look, tr, words
+from anchor_desktop.ui.appearance import TEXT_SIZE, colour, look, rich, tr, words
 from anchor_desktop.ui.dialogs.base import Dialog
 from anchor_desktop.ui.document import Document
 from anchor_desktop.ui.painting import measure, paint_shapes
@@ -70,6 +70,7 @@ class DrawingDialog(Dialog):
         self.layers.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.layers.verticalHeader().setDefaultSectionSize(24)
         self.layers.verticalHeader().setMaximumWidth(160)
+        self.layers.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.layers.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
         self.unit, self.origin, self.member = Choice(), Choice(), QSpinBox(minimum=1, maximum=1)
         for unit in ("", *LENGTH_UNITS):
@@ -113,6 +114,7 @@ class DrawingDialog(Dialog):
         for row, name in enumerate(self._names):
             for column, role in enumerate(ROLES):
                 cell = QTableWidgetItem()
+                cell.setToolTip(rich(Message("{text}", text=name)))
                 cell.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsUserCheckable)
                 cell.setCheckState(Qt.CheckState.Checked if name in guess[role] else Qt.CheckState.Unchecked)
                 self.layers.setItem(row, column, cell)
