@@ -48,12 +48,12 @@ def import_dxf(options: argparse.Namespace, locale: Locale) -> int:
         raise error.within("--into") from None
     index, drawing = _chosen(project, options.connection), read_drawing(options.file)
     named = {role: getattr(options, role) for role in ROLES}
-    layers = named if any(named.values()) else guessed({*drawing.layers, *drawing.unread})
+    layers = named if any(named.values()) else guessed(drawing.shown)
     for role, names in layers.items():
         if names:
             print(f"--{role}: {', '.join(sorted(names))}")
     if not any(layers.values()):
-        remedy = Message("Use one of: {choices}.", choices=", ".join(drawing.layers))
+        remedy = Message("Use one of: {choices}.", choices=", ".join(drawing.names))
         raise refuse("--outline, --anchors", remedy)
     unit = options.length_unit or drawing.unit
     if not unit:

@@ -112,7 +112,7 @@ def draw_side_lengths(board: Board, number: int, shape: Shape) -> None:
         if length * scale < 2 * sketch.size:
             continue
         name = names[side] if names[side] in ("", *EDGES) else board.locale.plain(boundary_name(names[side]))
-        text = f"{name}: {board.length(length)}" if name else board.length(length)
+        text = f"{name}, L = {board.length(length)}" if name else board.length(length)
         places = [
             (start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])) for part in (0.5, 0.3, 0.7)
         ]

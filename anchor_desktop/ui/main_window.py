@@ -70,6 +70,7 @@ class MainWindow(QMainWindow):
         """Changes the language, the units or the theme. The project is not touched."""
         snapping, tool = self.workspace.plan.snapping, self.workspace.plan_commands.modes.checkedAction()
         tool_index = self.workspace.plan_commands.modes.actions().index(tool)
+        drafted = self.workspace.plan.draft.points if self.workspace.plan.draft else []
         settings().setValue(key, value)
         tabs = (self.workspace.views.currentIndex(), self.workspace.tables.currentIndex())
         sizes = self.docks.sizes()
@@ -88,6 +89,8 @@ class MainWindow(QMainWindow):
         self.docks.resize(*sizes)
         self.analyst.advise()
         self.workspace.plan_commands.modes.actions()[tool_index].trigger()
+        if self.workspace.plan.draft:
+            self.workspace.plan.draft.points = drafted
         if not snapping:
             self.menus.commands["snap"].trigger()
         self.workspace.views.setCurrentIndex(tabs[0])

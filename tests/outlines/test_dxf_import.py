@@ -6,6 +6,7 @@ import random
 
 import ezdxf
 import pytest
+from ezdxf.xclip import XClip
 from pytest import approx
 
 from anchor_desktop.files.dxf import figures
@@ -50,9 +51,7 @@ def take(tmp_path):
         path = tmp_path / "기초.dxf"
         path.write_bytes(content) if isinstance(content, bytes) else content.saveas(path)
         read = read_drawing(path)
-        return place(
-            read, Choices(**{"layers": guessed({*read.layers, *read.unread}), "unit": read.unit} | choices), start
-        )
+        return place(read, Choices(**{"layers": guessed(read.shown), "unit": read.unit} | choices), start)
 
     return take
 
@@ -253,7 +252,9 @@ def test_everything_on_one_layer(take):
 def test_a_sleeve_on_the_anchors_layer_is_not_an_anchor(take):
     document = drawing()
     document.modelspace().add_circle((0, 0), 45, dxfattribs=ANCHORS)
-    assert [str(each) for each in take(document).left_out] == ["Marks of another size than the anchors: 1."]
+    assert [str(each) for each in take(document).left_out] == [
+        "Figures on the anchors' layer that are at no anchor: 1."
+    ]
     assert is_the_usual(take(document, leave_out=True))
 
 
@@ -305,9 +306,10 @@ WHOLE = text_of(drawing())
         (WHOLE.replace("\n200.0\n", "\n2OO.0\n").encode(), "damaged"),
         (WHOLE.replace("\n200.0\n", "\nnan\n").encode(), "damaged"),
         (WHOLE.replace(" 40\n10.0\n  0\nCIRCLE", "  0\nCIRCLE").encode(), "lacks some of its coordinates"),
+        (WHOLE.replace("\n-100.0\n", "\nnan\n", 1).encode(), "not a number"),
         (text_of(ezdxf.new()).encode(), "no lines, circles or points"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_file_that_is_no_sound_drawing(take, content, words):
     assert words in refusal(take, content)
@@ -340,3 +342,101 @@ def test_a_clash_with_the_present_column_is_noted_and_does_not_block(take):
     column = {"shape": "box", "depth": 210, "width": 210, "thickness": 10}
     placing = take(drawing(), design(plate=PLATE | {"fy": 275}, column=column))
     assert (placing.problems, str(placing.notes[0])) == ([], "Anchor 1 runs into the column. Move it.")
+
+
+def accounts(placing):
+    assert placing.problems
+    return [str(each) for each in placing.left_out]
+
+
+def test_what_cad_does_not_show_is_not_taken(take):
+    document = drawing()
+    for name in ("OLD", "BOLT-OLD"):
+        document.layers.add(name).freeze()
+    document.blocks.new("BOLT").add_circle((0, 0), 10, dxfattribs=ANCHORS)
+    space = document.modelspace()
+    space.add_blockref("BOLT", (250, 0), dxfattribs={"layer": "OLD"})
+    space.add_circle((-250, 0), 10, dxfattribs={"layer": "bolt-old"})
+    space.add_circle((0, 250), 10, dxfattribs={"layer": "S-REBAR-ANCHORAGE"})
+    assert is_the_usual(take(document))
+    XClip(space.add_blockref("BOLT", (0, -250))).set_block_clipping_path([(50, 50), (90, 90)])
+    assert accounts(take(document)) == ["Objects that cannot be read: 1 XCLIP."]
+
+
+def test_points_are_anchors_only_where_no_figure_is(take):
+    document = drawing(anchors=())
+    for point in SQUARE:
+        document.modelspace().add_point(point, dxfattribs=ANCHORS)
+    assert is_the_usual(take(document))
+    document = drawing()
+    document.modelspace().add_point((110, 100), dxfattribs=ANCHORS)
+    assert is_the_usual(take(document))
+    document.modelspace().add_point((0, 0), dxfattribs=ANCHORS)
+    assert accounts(take(document)) == ["Figures on the anchors' layer that are at no anchor: 1."]
+
+
+def test_no_anchor_is_lost_unsaid(take):
+    document = drawing()
+    document.modelspace().add_circle((103, 100), 20, dxfattribs=ANCHORS)
+    assert is_the_usual(take(document))
+    for line in (((240, 0), (260, 0)), ((250, -10), (250, 10))):
+        document.modelspace().add_line(*line, dxfattribs=ANCHORS)
+    assert accounts(take(document)) == ["Figures on the anchors' layer that are at no anchor: 2."]
+    assert "coincide or overlap" in str(take(drawing(anchors=[*SQUARE, (101, 100)])).problems[0])
+
+
+def test_the_anchors_are_the_figures_of_about_their_diameter(take):
+    document = drawing()
+    for x in range(-300, 200, 100):
+        document.modelspace().add_circle((x, -220), 30, dxfattribs=ANCHORS)
+    assert is_the_usual(take(document, leave_out=True))
+
+
+def test_sleeves_on_the_concretes_layer_are_not_members(take):
+    document = drawing()
+    for point in SQUARE:
+        document.modelspace().add_circle(point, 30, dxfattribs=CONCRETE)
+    assert accounts(take(document)) == ["Sleeves around single anchors: 4."]
+    assert is_the_usual(take(document, leave_out=True))
+
+
+def test_an_open_figure_that_touches_an_opening_is_counted(take):
+    document = drawing()
+    for line in (*zip(HOLE, [*HOLE[1:], HOLE[0]], strict=True), (HOLE[2], (350, 0))):
+        document.modelspace().add_line(*line, dxfattribs=OPENINGS)
+    assert accounts(take(document)) == ["Lines that enclose nothing: 1."]
+
+
+def test_openings_as_hatches_solids_donuts_and_halves_of_a_square(take):
+    document = drawing()
+    space = document.modelspace()
+    space.add_hatch(dxfattribs=CONCRETE).paths.add_polyline_path([(-400, -300), (0, -300), (0, 0)])
+    space.add_hatch(dxfattribs=OPENINGS).paths.add_polyline_path(HOLE)
+    for half in (HOLE[:3], [*HOLE[2:], HOLE[0]]):
+        space.add_lwpolyline(half, close=True, dxfattribs={"layer": "s-open"})
+    space.add_hatch(dxfattribs=OPENINGS).paths.add_polyline_path([(-300, 0), (-200, 0), (-200, 30)])
+    space.add_solid([(-300, 100), (-200, 100), (-300, 140), (-200, 140)], dxfattribs=OPENINGS)
+    space.add_lwpolyline([(230, 50, 1), (270, 50, 1)], "xyb", close=True, dxfattribs=OPENINGS | {"const_width": 40})
+    *polygons, donut = sound(take(document, layers={"outline": ["s-conc"], "openings": ["S-OPEN"]})).concrete.openings
+    assert sorted(abs(signed_area(each.polygon)) for each in polygons) == [1500, 4000, 5000, 5000]
+    assert donut.circle == Circle((250, 50), 80)
+    space.add_xline((-350, 0), (0, 1), dxfattribs=CONCRETE)
+    assert accounts(take(document)) == ["Objects that cannot be read: 1 XLINE."]
+
+
+def test_a_part_alone_keeps_its_place_where_it_fits_and_says_so(take):
+    anchors = take(drawing(anchors=[(650, 0), (850, 0)]), layers={"anchors": ["앵커볼트"]})
+    outline = take(drawing(at=(300, 0)), layers={"outline": ["S-CONC"]})
+    assert (sound(anchors).positions, sound(outline).concrete.outline.polygon[0]) == (
+        ((650, 0), (850, 0)),
+        (-100, -300),
+    )
+    moved = take(drawing(at=(50_000, 0)), layers={"anchors": ["앵커볼트"]})
+    assert list(sound(moved).positions) == points(SQUARE)
+    assert all("Check the edge distances" in str(each.notes[0]) for each in (anchors, outline, moved))
+
+
+def test_a_legend_beside_open_edges_is_no_anchor(take):
+    document = drawing(None, [*SQUARE, (2500, 0)])
+    document.modelspace().add_lwpolyline([(-300, 900), (-300, -250), (900, -250)], dxfattribs=CONCRETE)
+    assert accounts(take(document)) == ["Anchors outside the outline: 1."]

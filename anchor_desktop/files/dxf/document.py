@@ -15,6 +15,9 @@ from ezdxf.tools.codepage import toencoding
 
 from anchor_desktop.model.message import InputError, Message, refuse
 
+LARGEST = 1e12
+NOT_A_NUMBER = Message("a coordinate is not a number")
+_GEOMETRY = {"LINE", "CIRCLE", "ARC", "POINT", "VERTEX", "LWPOLYLINE", "ELLIPSE", "SPLINE", "INSERT", "HATCH", "SOLID"}
 _BINARY = b"AutoCAD Binary DXF"
 _NEEDED = {"LINE": (10, 20, 11, 21), "CIRCLE": (10, 20, 40), "ARC": (10, 20, 40), "POINT": (10, 20), "VERTEX": (10, 20)}
 
@@ -58,7 +61,7 @@ def _decoded(content: bytes) -> str:
 
 
 def _complete(tags: Iterable[DXFTag]) -> Iterator[DXFTag]:
-    """The library would give a missing coordinate, radius or vertex a default."""
+    """The library would give a missing coordinate, radius or vertex a default, and never finish a curve through NaN."""
     kind, codes, vertices = "", Counter[int](), 0
     for tag in tags:
         if tag.code == 0:
@@ -68,6 +71,8 @@ def _complete(tags: Iterable[DXFTag]) -> Iterator[DXFTag]:
             kind, codes = tag.value, Counter()
         elif tag.code == 90 and kind == "LWPOLYLINE":
             vertices = int(tag.value)
+        elif 10 <= tag.code < 60 and kind in _GEOMETRY and not abs(float(tag.value)) < LARGEST:
+            raise damaged(NOT_A_NUMBER)
         codes[tag.code] += 1
         yield tag
     if kind != "EOF":

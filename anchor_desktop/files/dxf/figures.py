@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 from ezdxf import decode_dxf_unicode, units
 from ezdxf.math import Matrix44, Vec3
-from ezdxf.path import make_path
+from ezdxf.path import Path, from_hatch, make_path
+from ezdxf.xclip import XClip
 
-from anchor_desktop.files.dxf.document import damaged, open_document
+from anchor_desktop.files.dxf.document import LARGEST, NOT_A_NUMBER, damaged, open_document
 from anchor_desktop.files.json_file import read_file
 from anchor_desktop.model.message import InputError, Message, refuse
 from anchor_desktop.model.outline import Points
@@ -23,8 +24,8 @@ _DEEPEST_BLOCK = 24
 _SAG = 1e-4
 """How far a chord may leave its curve, as a share of the figure's size."""
 _CURVES = {"LWPOLYLINE", "POLYLINE", "ARC", "ELLIPSE", "SPLINE", "CIRCLE", "LINE"}
-_ANNOTATION = {"TEXT", "MTEXT", "ATTDEF", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "HATCH"}
-_ANNOTATION |= {"SOLID", "XLINE", "RAY", "WIPEOUT", "TOLERANCE", "VIEWPORT", "IMAGE", "ACAD_TABLE"}
+_ANNOTATION = {"TEXT", "MTEXT", "ATTDEF", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER"}
+_ANNOTATION |= {"WIPEOUT", "TOLERANCE", "VIEWPORT", "IMAGE", "ACAD_TABLE"}
 
 
 class Figure(NamedTuple):
@@ -33,6 +34,8 @@ class Figure(NamedTuple):
     points: Points
     diameter: float = 0.0
     curved: bool = False
+    fill: bool = False
+    """It bounds a hatch or a solid, and is no line of its own."""
 
 
 @dataclass
@@ -43,6 +46,16 @@ class Drawing:
     layers: defaultdict[str, list[Figure]] = field(default_factory=lambda: defaultdict(list))
     unread: defaultdict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
     """By layer, the kinds of object that may be geometry and cannot be read."""
+    hidden: set[str] = field(default_factory=set)
+    """The layers that are frozen or off."""
+
+    @property
+    def names(self) -> list[str]:
+        return sorted({*self.layers, *self.unread})
+
+    @property
+    def shown(self) -> list[str]:
+        return [name for name in self.names if name not in self.hidden]
 
 
 def read_drawing(path: str | os.PathLike[str], check: Callable[[], None] = lambda: None) -> Drawing:
@@ -50,8 +63,14 @@ def read_drawing(path: str | os.PathLike[str], check: Callable[[], None] = lambd
     document = open_document(read_file(path))
     unit = units.decode(document.units) if 0 < document.units < 21 and document.loaded_dxfversion != "AC1009" else ""
     drawing = Drawing(unit if unit in LENGTH_UNITS else "")
-    for count, (layer, found) in enumerate(_guarded(_walk(document.modelspace(), Matrix44(), "0", 0))):
+    drawing.hidden = {
+        decode_dxf_unicode(layer.dxf.name) for layer in document.layers if layer.is_frozen() or layer.is_off()
+    }
+    # CAD takes no notice of case in a layer's name.
+    spelling = {name.casefold(): name for name in (decode_dxf_unicode(layer.dxf.name) for layer in document.layers)}
+    for count, (name, found) in enumerate(_guarded(_walk(document.modelspace(), Matrix44(), "0", 0))):
         check()
+        layer = spelling.setdefault(name.casefold(), name)
         if count > MAX_FIGURES:
             raise refuse(
                 "", Message("The drawing has over {limit} objects. Save the detail alone as DXF.", limit=MAX_FIGURES)
@@ -59,8 +78,8 @@ def read_drawing(path: str | os.PathLike[str], check: Callable[[], None] = lambd
         if isinstance(found, str):
             drawing.unread[layer][found] += 1
         elif found:
-            if not all(abs(number) < 1e15 for point in (*found.points, (found.diameter,)) for number in point):
-                raise damaged(Message("a coordinate is not a number"))
+            if not all(abs(number) < LARGEST for point in (*found.points, (found.diameter,)) for number in point):
+                raise damaged(NOT_A_NUMBER)
             drawing.layers[layer].append(found)
     if not drawing.layers:
         raise refuse("", Message("The drawing has no lines, circles or points in its model space. Choose another."))
@@ -92,6 +111,9 @@ def _walk(entities: Iterable[Any], placing: Matrix44, inherited: str, depth: int
             yield layer, None
         elif kind == "INSERT":
             yield from _inserted(entity, placing, layer, depth)
+        elif kind in ("HATCH", "SOLID", "TRACE"):
+            paths = from_hatch(entity) if kind == "HATCH" else [make_path(entity)]
+            yield from ((layer, _flattened(path.transform(placing), fill=True)) for path in paths)
         elif kind == "POINT":
             yield layer, Figure((_flat(placing.transform(entity.dxf.location)),))
         elif kind in _CURVES and not (kind == "POLYLINE" and (entity.is_polygon_mesh or entity.is_poly_face_mesh)):
@@ -109,9 +131,13 @@ def _inserted(insert: Any, placing: Matrix44, layer: str, depth: int) -> Iterato
     if block is None:
         raise damaged(Message("block “{name}” is missing", name=insert.dxf.name))
     yield layer, "XREF" if block.block.is_xref else None
+    frozen = insert.doc.layers.has_entry(insert.dxf.layer) and insert.doc.layers.get(insert.dxf.layer).is_frozen()
+    clipped = (clip := XClip(insert)).has_clipping_path and clip.is_clipping_enabled
     for each in insert.multi_insert() if insert.mcount > 1 else (insert,):
         yield layer, None
-        yield from _walk(block, each.matrix44() @ placing, layer, depth + 1)
+        # A frozen layer hides the whole of a block. What a clipped one shows is not worked out, but is owned up to.
+        for own, found in _walk(block, each.matrix44() @ placing, layer, depth + 1):
+            yield layer if frozen else own, "XCLIP" if clipped and found else found
 
 
 def _flat(point: Vec3) -> Point:
@@ -126,9 +152,24 @@ def _figure(entity: Any, placing: Matrix44) -> Figure | None:
         centre = (east + west) / 2
         if east != west and math.isclose(abs(((north - centre) / (east - centre)).imag), 1, rel_tol=1e-6):
             return Figure(((centre.real, centre.imag),), abs(east - west))
-    path = make_path(entity).transform(placing)
+    figure = _flattened(make_path(entity).transform(placing))
+    if figure and (width := _donut_width(entity)):
+        middle = _flat(placing.transform(Vec3.sum(entity.vertices_in_wcs()) / 2))
+        return Figure((middle,), (math.dist(*entity.vertices()) + width) * placing.ux.magnitude)
+    return figure
+
+
+def _donut_width(entity: Any) -> float:
+    """CAD draws a filled circle as two half circles with a wide pen."""
+    if entity.dxftype() != "LWPOLYLINE" or not entity.closed or [abs(point[4]) for point in entity] != [1, 1]:
+        return 0.0
+    width = float(entity.dxf.const_width or entity[0][2])
+    return width if width >= math.dist(*entity.vertices()) / 4 else 0.0
+
+
+def _flattened(path: Path, *, fill: bool = False) -> Figure | None:
     size = max((point.distance(path.start) for point in path.control_vertices()), default=0)
     if size == 0:
         return None
     points = tuple(map(_flat, path.flattening(_SAG * size, segments=2)))
-    return Figure((*points[:-1], points[0]) if path.is_closed else points, curved=path.has_curves)
+    return Figure((*points[:-1], points[0]) if path.is_closed else points, 0.0, path.has_curves, fill)

@@ -6,12 +6,12 @@ from collections.abc import Iterable
 ROLES = ("outline", "openings", "anchors", "plate")
 OWN = dict(zip(ROLES, ("PLAN-CONCRETE", "PLAN-OPENINGS", "PLAN-ANCHORS", "PLAN-PLATE"), strict=True))
 _WORDS = {
-    "openings": "open|void|hole|sleeve|개구|슬리브",
+    "openings": "open|opng|void|hole|sleeve|개구|오프닝|슬리브",
     "anchors": r"anch|bolt|\ba\.?b\b|앵커|앙카|볼트",
     "plate": r"plate|\bb\.?p\b|플레이트|베이스",
     "outline": r"conc|outline|pier|pedestal|slab|found|foot|edge|\brc\b|콘크리트|기초|페데스탈|외곽|슬래브|윤곽",
 }
-_ANNOTATION = "dim|text|anno|hatch|sect|cent|치수|문자|해치|단면|중심"
+_OTHER = "dim|text|anno|hatch|sect|cent|rebar|reinf|치수|문자|해치|단면|중심|철근"
 
 
 def guessed(layers: Iterable[str]) -> dict[str, tuple[str, ...]]:
@@ -24,6 +24,6 @@ def guessed(layers: Iterable[str]) -> dict[str, tuple[str, ...]]:
         words = name.lower().replace("_", "-")
         roles = [role for role, pattern in _WORDS.items() if re.search(pattern, words)]
         role = "anchors" if roles[:2] == ["openings", "anchors"] else roles[0] if roles else None
-        if role and not re.search(_ANNOTATION, words):
+        if role and not re.search(_OTHER, words):
             found[role] += (name,)
     return found

@@ -1,32 +1,37 @@
 """What a drawing's chosen layers make of a connection. Whatever is left out is counted, and must be agreed to."""
 
+import math
 import statistics
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Literal
 
 import shapely
 from msgspec.structs import replace
 
+from anchor_desktop.files.dxf.anchors import anchor_marks, is_plausible
 from anchor_desktop.files.dxf.figures import Drawing, Figure
-from anchor_desktop.files.dxf.layers import OWN
-from anchor_desktop.files.dxf.loops import GAP, Loop, anchor_marks, is_small, loops_and_lines, scaled, usual_size
+from anchor_desktop.files.dxf.layers import OWN, ROLES
+from anchor_desktop.files.dxf.loops import GAP, Loop, line_of, loops_and_lines, near, scaled
+from anchor_desktop.files.dxf.member import Linework, find_member
 from anchor_desktop.model import layout, outline_edits, validity
 from anchor_desktop.model.edits import with_part
+from anchor_desktop.model.measures import in_concrete
 from anchor_desktop.model.message import InputError, Message, Problem, refuse
 from anchor_desktop.model.outline import Points, as_edges, limits, side_names
-from anchor_desktop.model.project import EDGES, MAX_ANCHORS, Connection, Edge, Edges, Point, Reinforcement, Shape
+from anchor_desktop.model.project import EDGES, MAX_ANCHORS, Connection, Edges, Point, Reinforcement, Shape
 from anchor_desktop.model.schema import verified
 from anchor_desktop.model.units import Dimension, length, unit_size
 
 Origin = Literal["drawing", "anchors", "outline"]
+_NEARBY = 2_000.0
+"""Anchors further than this from a drawing's origin are taken to be in other coordinates than the connection's."""
 
 
 @dataclass(frozen=True)
 class Choices:
-    """`layers` is by role. With no `origin`, the drawing's is kept only if it lies among the anchors."""
+    """`layers` is by role. With no `origin`, the likeliest is taken."""
 
     layers: Mapping[str, Sequence[str]]
     unit: str
@@ -50,61 +55,72 @@ class Placing:
     problems: list[Problem] = field(default_factory=list)
 
 
-def place(drawing: Drawing, choices: Choices, connection: Connection) -> Placing:
-    """Raises `InputError` where there is nothing to look at."""
-    return _Placer(drawing, choices, connection).placing
+def place(
+    drawing: Drawing, choices: Choices, connection: Connection, check: Callable[[], None] = lambda: None
+) -> Placing:
+    """Raises `InputError` where there is nothing to look at. `check` may raise to cancel."""
+    return _Placer(drawing, choices, connection, check).placing
 
 
 class _Placer:
-    def __init__(self, drawing: Drawing, choices: Choices, connection: Connection) -> None:
-        self._drawing, self._choices, self.placing = drawing, choices, Placing(connection)
-        self._check_choices()
-        self._lines: list[Points] = []
-        self._anchors, self._strays = self._marked_anchors()
-        self._outline, self._openings = self._member()
-        self._sort_out_anchors()
+    def __init__(self, drawing: Drawing, choices: Choices, connection: Connection, check: Callable[[], None]) -> None:
+        self._drawing, self._choices, self._check, self.placing = drawing, choices, check, Placing(connection)
+        self._layers = self._chosen_layers()
+        self._strays: list[Points] = []
+        anchors = self._anchors()
+        concrete = self._linework("outline", anchors) if self._layers["outline"] else None
+        self._member = member = find_member(concrete, self._linework("openings", anchors), anchors, choices.member)
+        check()
+        self._account_for_the_member()
         self._set_origin()
-        self.placing.strays += [(point,) for point in self._moved(self._strays)]
+        self.placing.strays = list(map(self._moved, self._strays))
         self._place_member()
-        if self._anchors:
-            self.placing.connection = layout.replaced(self.placing.connection, self._moved(self._anchors))
+        if member.anchors:
+            self.placing.connection = layout.replaced(self.placing.connection, self._moved(member.anchors))
         self._place_plate()
         self._review(connection)
 
-    def _check_choices(self) -> None:
-        drawing, chosen = self._drawing, {name for names in self._choices.layers.values() for name in names}
+    def _chosen_layers(self) -> dict[str, set[str]]:
+        drawing, spelling = self._drawing, {name.casefold(): name for name in self._drawing.names}
+        layers = {
+            role: {spelling.get(name.casefold(), name) for name in self._choices.layers.get(role, ())} for role in ROLES
+        }
+        chosen = set[str]().union(*layers.values())
         if not self._choices.unit:
             raise refuse("", Message("The drawing states no unit. Choose the one that it was drawn in."))
         if not chosen:
             raise refuse("", Message("Choose the layers that hold the outline or the anchors."))
-        for name in sorted(chosen - {*drawing.layers, *drawing.unread}):
-            remedy = Message("Use one of: {choices}.", choices=", ".join(drawing.layers))
+        for name in sorted(chosen - set(drawing.names)):
+            remedy = Message("Use one of: {choices}.", choices=", ".join(drawing.names))
             raise refuse("", Message("{found} cannot be used. {remedy}", found=name, remedy=remedy))
         if unread := sum((drawing.unread.get(name, Counter()) for name in sorted(chosen)), Counter[str]()):
             kinds = ", ".join(f"{count} {kind}" for kind, count in unread.items())
             self.placing.left_out.append(Message("Objects that cannot be read: {kinds}.", kinds=kinds))
+        return layers
 
     def _figures(self, role: str) -> list[Figure]:
-        figures = (
-            figure for name in self._choices.layers.get(role, ()) for figure in self._drawing.layers.get(name, ())
-        )
+        self._check()
+        figures = (figure for name in sorted(self._layers[role]) for figure in self._drawing.layers.get(name, ()))
         return scaled(figures, unit_size(self._choices.unit, Dimension.LENGTH) or 1)
 
-    def _shares_with_anchors(self, role: str) -> bool:
-        return bool(set(self._choices.layers.get(role, ())) & set(self._choices.layers.get("anchors", ())))
+    def _leave_out(self, figures: Sequence[Points], account: Message) -> None:
+        if figures:
+            self._strays += figures
+            self.placing.left_out.append(account)
 
-    def _marked_anchors(self) -> tuple[list[Point], list[Point]]:
-        """A mark of an odd size is no anchor: on a layer of the member it is an opening, and else a stray."""
-        marks = anchor_marks(self._figures("anchors"))
-        if self._choices.layers.get("anchors") and not marks:
+    def _anchors(self) -> list[Point]:
+        if not self._layers["anchors"]:
+            return []
+        da = self.placing.connection.anchor.da
+        centres, size, strays = anchor_marks(self._figures("anchors"), da)
+        if not centres:
             raise refuse(
                 "",
                 Message(
                     "The anchors' layer has no points, circles or small closed figures. Check the layer and the unit."
                 ),
             )
-        size, da = usual_size(marks), self.placing.connection.anchor.da
-        if size and not 0.5 * da <= size <= 4 * da:
+        if size and not is_plausible(size, da):
             self.placing.notes.append(
                 Message(
                     "The anchors are drawn {size} across, and d~a~ is {da}. Check the unit.",
@@ -112,96 +128,85 @@ class _Placer:
                     da=length(da),
                 )
             )
-        odd = [mark.centre for mark in marks if mark.size and abs(mark.size - size) > 0.05 * size]
-        strays = [] if self._shares_with_anchors("outline") or self._shares_with_anchors("openings") else odd
-        if strays:
-            self.placing.left_out.append(Message("Marks of another size than the anchors: {count}.", count=len(strays)))
-        return [mark.centre for mark in marks if mark.centre not in odd], strays
+        if not self._layers["anchors"] & (self._layers["outline"] | self._layers["openings"]):
+            self._leave_out(
+                strays, Message("Figures on the anchors' layer that are at no anchor: {count}.", count=len(strays))
+            )
+        return centres
 
-    def _sort_out_anchors(self) -> None:
-        """Where all are outside the outline they are kept, so that the error names them."""
-        outside = [
-            spot for spot in self._anchors if self._outline and not shapely.intersects_xy(self._outline.area, *spot)
-        ]
-        if 0 < len(outside) < len(self._anchors):
-            self._anchors = sorted(set(self._anchors) - set(outside), key=self._anchors.index)
-            self._strays += outside
-            self.placing.left_out.append(Message("Anchors outside the outline: {count}.", count=len(outside)))
-        if len(self._anchors) > MAX_ANCHORS:
+    def _linework(self, role: str, anchors: Sequence[Point] = ()) -> Linework:
+        """Only an opening can be a bare hatch. On a layer that also holds the anchors, their marks are not shapes."""
+        loops, lines = loops_and_lines(
+            [figure for figure in self._figures(role) if role == "openings" or not figure.fill]
+        )
+        if self._layers[role] & self._layers["anchors"]:
+            pairs = near([shapely.Point(loop.centre) for loop in loops], [shapely.Point(spot) for spot in anchors], GAP)
+            marks = {index for index, _ in pairs if loops[index].small}
+            loops = [loop for index, loop in enumerate(loops) if index not in marks]
+        return loops, lines
+
+    def _account_for_the_member(self) -> None:
+        member, placing = self._member, self.placing
+        if len(member.anchors) > MAX_ANCHORS:
             raise refuse(
                 "",
                 Message(
                     "There are {count} anchors, and the limit is {limit}. Check the layer.",
-                    count=len(self._anchors),
+                    count=len(member.anchors),
                     limit=MAX_ANCHORS,
                 ),
             )
-
-    def _loops(self, role: str) -> tuple[list[Loop], list[Points]]:
-        """On a layer that also holds the anchors, their marks are not shapes."""
-        loops, lines = loops_and_lines(self._figures(role))
-        if self._shares_with_anchors(role):
-            spots = shapely.MultiPoint(self._anchors)
-            loops = [loop for loop in loops if not (is_small(loop) and loop.area.centroid.distance(spots) <= GAP)]
-        return loops, lines
-
-    def _member(self) -> tuple[Loop | None, list[Loop]]:
-        """The outline is the innermost loop around the most anchors. Loops inside it are openings."""
-        (loops, self._edge_lines), (openings, lines) = self._loops("outline"), self._loops("openings")
-        self._lines += lines
-        loops.sort(key=lambda loop: loop.area.area)
-        homes = [
-            next((i for i, loop in enumerate(loops) if shapely.contains_xy(loop.area, *spot)), None)
-            for spot in self._anchors
-        ]
-        members = [index for index, _ in Counter(home for home in homes if home is not None).most_common()]
-        if not members and not (self._anchors and self._edge_lines):
-            members = [
-                i for i, loop in enumerate(loops) if not any(other.area.covers(loop.area) for other in loops[i + 1 :])
-            ][::-1]
-        self.placing.members = len(members)
-        if not members:
-            return None, [*openings, *loops]
-        if not 0 <= self._choices.member < len(members):
-            raise refuse("", Message("The drawing has {count} members. Choose one of them.", count=len(members)))
-        chosen = members[self._choices.member]
-        outline = loops[chosen]
-        if len(members) > 1:
-            self.placing.notes.append(
+        placing.members = member.count
+        if member.count > 1:
+            placing.notes.append(
                 Message(
                     "This is member {number} of {count} in the drawing.",
                     number=self._choices.member + 1,
-                    count=len(members),
+                    count=member.count,
                 )
             )
-            elsewhere = [
-                home not in (None, chosen) and not shapely.intersects_xy(outline.area, *spot)
-                for home, spot in zip(homes, self._anchors, strict=True)
-            ]
-            self._anchors = [spot for spot, away in zip(self._anchors, elsewhere, strict=True) if not away]
-        cuts = [loop for loop in (*openings, *loops) if not loop.area.buffer(GAP).covers(outline.area)]
-        within = outline.area.buffer(-GAP)
-        distinct = {loop.area.wkb: loop for loop in cuts if loop.area.intersects(within)}
-        self._lines = [
-            line for line in (*self._lines, *self._edge_lines) if shapely.LineString(line).intersects(within)
-        ]
-        self._edge_lines = []
-        return outline, list(distinct.values())
+        self._leave_out(
+            [(spot,) for spot in member.outside],
+            Message("Anchors outside the outline: {count}.", count=len(member.outside)),
+        )
+        self._leave_out(
+            [line_of(loop.figure) for loop in member.sleeves],
+            Message("Sleeves around single anchors: {count}.", count=len(member.sleeves)),
+        )
+        self._leave_out(member.lines, Message("Lines that enclose nothing: {count}.", count=len(member.lines)))
+
+    def _usual_origin(self) -> Origin:
+        """The drawing's, where it seems to be the connection's own."""
+        member, kept = self._member, self.placing.connection
+        if OWN["anchors"] in self._drawing.layers and member.count <= 1:
+            return "drawing"
+        if member.anchors and self._layers["outline"]:
+            among = shapely.MultiPoint(member.anchors).convex_hull.buffer(-GAP).covers(shapely.Point(0, 0))
+            return "drawing" if among else "anchors"
+        if member.anchors:
+            fits = all(
+                math.hypot(*spot) < _NEARBY and in_concrete(kept.concrete, [spot], GAP) for spot in member.anchors
+            )
+            return "drawing" if fits else "anchors"
+        if member.outline and not member.outline.area.contains(shapely.MultiPoint([(0, 0), *kept.positions])):
+            return "outline"
+        return "drawing"
 
     def _set_origin(self) -> None:
-        placing, anchors, outline = self.placing, self._anchors, self._outline
-        among = anchors and shapely.MultiPoint(anchors).convex_hull.buffer(-GAP).covers(shapely.Point(0, 0))
-        own = OWN["anchors"] in self._drawing.layers and placing.members <= 1
-        usual: Origin = "drawing" if own or among else "anchors" if anchors else "outline" if outline else "drawing"
-        placing.origin = self._choices.origin or usual
-        if placing.origin == "anchors" and anchors:
-            x, y = (statistics.fmean(values) for values in zip(*anchors, strict=True))
+        placing, member = self.placing, self._member
+        placing.origin = self._choices.origin or self._usual_origin()
+        if placing.origin == "anchors" and member.anchors:
+            x, y = (statistics.fmean(values) for values in zip(*member.anchors, strict=True))
             placing.offset = x, y
-        elif placing.origin == "outline" and outline:
-            placing.offset = outline.centre
+        elif placing.origin == "outline" and member.outline:
+            placing.offset = member.outline.centre
         elif placing.origin != "drawing":
             raise refuse(
                 "", Message("The origin is to be the centre of something that is not imported. Choose another.")
+            )
+        if not (self._layers["anchors"] and (self._layers["outline"] or OWN["anchors"] in self._layers["anchors"])):
+            placing.notes.insert(
+                0, Message("What is not imported keeps its coordinates. Check the edge distances that result.")
             )
 
     def _moved(self, points: Sequence[Point]) -> Points:
@@ -217,64 +222,33 @@ class _Placer:
 
     def _place_member(self) -> None:
         """The outline's layer gives the whole member. The openings' layer alone replaces only the openings."""
-        placing, layers = self.placing, self._choices.layers
+        placing, member, layers = self.placing, self._member, self._layers
         concrete = placing.connection.concrete
-        if self._outline:
-            whole = replace(concrete, outline=self._shape(self._outline), edges=Edges(), openings=())
+        own_without_edges = OWN["anchors"] in layers["anchors"] and OWN["outline"] not in self._drawing.layers
+        if member.outline:
+            whole = replace(concrete, outline=self._shape(member.outline), edges=Edges(), openings=())
             edges = None if concrete.outline else as_edges(whole)
             concrete = replace(whole, outline=None, edges=edges) if edges else whole
-        elif layers.get("outline"):
-            concrete = replace(concrete, outline=None, edges=self._edges())
-        elif OWN["anchors"] in layers.get("anchors", ()) and OWN["outline"] not in self._drawing.layers:
-            concrete = replace(concrete, outline=None, edges=Edges(), openings=())
-        if layers.get("outline") or layers.get("openings"):
-            concrete = replace(concrete, openings=tuple(map(self._shape, self._openings)))
+        elif layers["outline"] or own_without_edges:
+            found = {edge: layout.tidy(at - placing.offset[edge[0] == "y"]) for edge, at in member.edges.items()}
+            concrete = replace(concrete, outline=None, edges=Edges(**found), openings=())
+        if layers["outline"] or layers["openings"]:
+            concrete = replace(concrete, openings=tuple(map(self._shape, member.openings)))
         placing.connection = replace(placing.connection, concrete=concrete)
-        # Openings are often marked with a cross.
-        marked = shapely.union_all([loop.area for loop in self._openings]).buffer(GAP)
-        if lines := [line for line in self._lines if not marked.covers(shapely.LineString(line))]:
-            placing.strays += map(self._moved, lines)
-            placing.left_out.append(Message("Lines that enclose nothing: {count}.", count=len(lines)))
-
-    def _edges(self) -> Edges:
-        """Lines that do not close can still be the edges of a larger member, if they run along x and y."""
-        found: dict[Edge, float] = {}
-        probe = replace(
-            self.placing.connection, positions=self._moved(self._anchors) or self.placing.connection.positions
-        )
-        pieces = [piece for line in self._edge_lines for piece in pairwise(self._moved(line))]
-        for start, end in pieces:
-            axis = int(abs(start[1] - end[1]) < abs(start[0] - end[0]))
-            beyond = [start[axis] > point[axis] for point in probe.positions]
-            edge = EDGES[2 * axis + all(beyond)]
-            if (
-                abs(start[axis] - end[axis]) > 1e-3
-                or len(set(beyond)) != 1
-                or abs(found.setdefault(edge, start[axis]) - start[axis]) > 1e-3
-            ):
-                break
-        else:
-            if pieces:
-                return Edges(**found)
-            raise refuse("", Message("The outline's layer has no closed figure. Choose another layer."))
-        x, y = map(length, self._edge_lines[0][0])
-        raise refuse(
-            "", Message("The outline is not closed: a line ends at ({x}, {y}). Close it in the CAD program.", x=x, y=y)
-        )
 
     def _place_plate(self) -> None:
         placing, connection = self.placing, self.placing.connection
-        if not self._choices.layers.get("plate"):
+        if not self._layers["plate"]:
             if (
                 connection.plate
-                and self._anchors
+                and self._member.anchors
                 and min(map(connection.plate.margin, connection.positions)) < connection.anchor.da
             ):
                 placing.connection = layout.plate_around(connection)
                 placing.notes.append(Message("The plate is resized to fit the anchors."))
             return
         spots = shapely.MultiPoint(layout.shifted(connection.positions, *placing.offset))
-        around = [loop for loop in self._loops("plate")[0] if loop.area.covers(spots)]
+        around = [loop for loop in self._linework("plate")[0] if loop.area.covers(spots)]
         shape = self._shape(min(around, key=lambda loop: loop.area.area)) if around else None
         if shape is None or not set(side_names(shape)) <= set(EDGES):
             raise refuse(

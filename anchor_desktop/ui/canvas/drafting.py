@@ -4,7 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence
 
 from anchor_desktop.calc.records import XY
 from anchor_desktop.drawing import styles
@@ -80,7 +80,7 @@ class Draft:
                 self._typed()
         elif event.key() in _RETURN:
             self.close()
-        elif event.key() == Qt.Key.Key_Backspace:
+        elif event.key() == Qt.Key.Key_Backspace or event.matches(QKeySequence.StandardKey.Undo):
             self.points = self.points[:-1]
             self._view.redraw()
         elif self.points and event.text() and event.text() in "0123456789.":

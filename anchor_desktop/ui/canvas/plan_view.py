@@ -3,8 +3,8 @@
 import math
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 
 from anchor_desktop.calc.records import XY, Check, Rectangle
 from anchor_desktop.drawing import styles
@@ -168,6 +168,14 @@ class PlanView(DrawingView):
             self.insert_vertex(point, handle)
         else:
             super().mouseDoubleClickEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        """While a polygon is being drawn, Undo takes back a vertex."""
+        overriding = self.draft and isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Undo)
+        if overriding and event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
 
     def escape(self) -> None:
         self.document.select()

@@ -107,8 +107,8 @@ class DrawingDialog(Dialog):
         if isinstance(drawing, InputError):
             self._report(drawing)
             return
-        self.preview.drawing, self._names = drawing, sorted({*drawing.layers, *drawing.unread})
-        guess = guessed(self._names)
+        self.preview.drawing, self._names = drawing, drawing.names
+        guess = guessed(drawing.shown)
         self.layers.setRowCount(len(self._names))
         self.layers.setVerticalHeaderLabels(self._names)
         for row, name in enumerate(self._names):
@@ -122,6 +122,7 @@ class DrawingDialog(Dialog):
         self.origin.activated.connect(self._keep_origin)
         for changed in (self.layers.itemChanged, self.unit.activated):
             changed.connect(self._start_over)
+        self.member.valueChanged.connect(lambda: self.leave_out.setChecked(False))
         for changed in (self.origin.activated, self.member.valueChanged, self.leave_out.clicked):
             changed.connect(self._place)
         self._place()
@@ -146,7 +147,7 @@ class DrawingDialog(Dialog):
         drawing, connection = self.preview.drawing, self._document.connection
         self.preview.chosen = {name for names in layers.values() for name in names}
         self._allow(False)
-        self.worker.submit(or_refusal(lambda _: place(drawing, choices, connection)), self._report)
+        self.worker.submit(or_refusal(partial(place, drawing, choices, connection)), self._report)
 
     def _allow(self, allowed: bool) -> None:
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(allowed)
