@@ -285,6 +285,12 @@ def test_an_anchor_in_an_opening(take, layer):
     assert "Anchor 4 is in opening 1" in str(take(document).problems[0])
 
 
+def test_an_opening_around_the_whole_member_is_not_passed_over(take):
+    document = drawing()
+    document.modelspace().add_circle((0, 0), 900, dxfattribs=OPENINGS)
+    assert "in opening 1" in str(take(document).problems[0])
+
+
 def test_an_outline_that_does_not_close(take):
     document = drawing(None)
     document.modelspace().add_lwpolyline([*CORNERS, (-400, -290)], dxfattribs=CONCRETE)

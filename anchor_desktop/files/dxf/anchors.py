@@ -53,7 +53,7 @@ def is_plausible(size: float, da: float) -> bool:
 
 def _covered(line: Points) -> shapely.Geometry:
     if len(line) > 3 and line[0] == line[-1]:
-        return shapely.MultiPoint(line).convex_hull
+        return shapely.linestrings(line).convex_hull
     return shapely.LineString(line) if len(line) > 1 else shapely.Point(line[0])
 
 

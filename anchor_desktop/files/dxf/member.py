@@ -57,10 +57,9 @@ def find_member(concrete: Linework | None, cuts: Linework, anchors: list[Point],
     outline = loops[members[number]]
     within, beyond = outline.area.buffer(-GAP), outline.area.buffer(GAP)
     own = {spot for spot, index in around if index == members[number]} or set(range(len(anchors)))
-    others = [*cuts[0], *(loop for index, loop in enumerate(loops) if index not in sleeves)]
-    openings = [
-        loop for loop in others if loop.area.intersects(within) and not loop.area.buffer(GAP).covers(outline.area)
-    ]
+    touching = [loop for index, loop in enumerate(loops) if index not in sleeves and loop.area.intersects(within)]
+    holding = {loop.key for loop in touching if loop.area.covers(within)} | {outline.key}
+    openings = [loop for loop in (*cuts[0], *touching) if loop.area.intersects(within) and loop.key not in holding]
     loose = [line for line in (*cuts[1], *lines) if shapely.LineString(line).intersects(within)]
     return Member(
         [anchors[spot] for spot in sorted(own)],
