@@ -29,6 +29,7 @@ _NOT_RIGID = Problem(
     Message("The plate is too thin to be treated as rigid, so the anchor forces may be higher. Thicken or stiffen it."),
 )
 _MOST_PLACES = 12
+_FEW_LOADS = 4
 _BLOCK_ENTRIES = 32_768
 """Loads are solved in blocks of about this many loads × anchors, and fewer in many directions, to bound the memory."""
 
@@ -113,7 +114,8 @@ class ConnectionResult:
 
     def _calculate(self, check_cancelled: Callable[[], None]) -> None:
         self.anchorage = anchorage = Anchorage(self.connection)
-        directions = max(len(anchorage.faces) // 16, 1) if anchorage.member.shaped and self.connection.loads else 1
+        many = len(self.connection.loads) > _FEW_LOADS
+        directions = max(len(anchorage.faces) // 16, 1) if anchorage.member.shaped and many else 1
         size = max(_BLOCK_ENTRIES // max(len(anchorage.xy), 8) // directions, 1)
         ratios, unchecked, pairs = [self.ratios], [self.unchecked], [self.betas]
         for first in range(0, len(self.connection.loads), size):

@@ -76,8 +76,9 @@ class Faces:
 
     def place(self, face: int, points: Sequence[int] | Ints) -> dict[str, Any]:
         """Where a check on these points was made, as its record has it."""
-        edge = self.names[self.ends[face, self.nearest(face, points)]]
-        return {"edge": edge, "angle": self.angle(face) if self.oblique else None}
+        if not self.oblique:
+            return {"edge": self.names[self.ends[face, 0]]}
+        return {"edge": self.names[self.ends[face, self.nearest(face, points)]], "angle": self.angle(face)}
 
     def tried(self, count: int) -> Bools:
         """By face and load."""

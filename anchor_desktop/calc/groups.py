@@ -57,8 +57,8 @@ def first_linked(members: Bools, links: Bools) -> Ints:
     while True:
         lower = np.where(links, first[:, None], count - 1).min(axis=2)
         lower = np.take_along_axis(lower, lower, axis=1)
-        if not ((lower != first) & members).any():
-            return np.where(members, first, -1)
+        if not (links & members[:, :, None] & (lower[:, :, None] != lower[:, None])).any():
+            return np.where(members, lower, -1)
         first = lower
 
 

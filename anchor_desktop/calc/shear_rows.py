@@ -40,6 +40,8 @@ def shear_rows(faces: Faces, shearing: Bools, sharing: ShearSharing) -> ShearRow
     """Only the `shearing` anchors are seen."""
     seen = np.flatnonzero(shearing)
     found = list(_readings(faces, seen, sharing)) if len(seen) else []
+    if len(found) == 1 and shearing.all():
+        return ShearRows(faces, *found[0])
     count, width = sum(len(part[0]) for part in found), max((part[2].shape[1] for part in found), default=1)
     face, row, members = np.zeros(count, np.intp), np.zeros(count, np.intp), np.zeros((count, width), np.intp)
     share, start = np.zeros((count, len(shearing), width)), 0

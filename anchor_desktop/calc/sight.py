@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -9,6 +10,7 @@ import shapely
 from anchor_desktop.calc.arrays import Floats, Ints
 from anchor_desktop.calc.records import XY
 from anchor_desktop.model.measures import TOLERANCE
+from anchor_desktop.model.project import MAX_ANCHORS
 from anchor_desktop.model.region import FAR, Region, polygons
 
 SLOPE = 1.5 - 1e-6
@@ -20,17 +22,9 @@ class Sight:
     def __init__(self, region: Region) -> None:
         self._region = region
         self.convex = not region.recessed.any()
-        self._seen: dict[XY, shapely.Polygon] = {}
 
     def seen_from(self, point: XY) -> shapely.Polygon:
-        if point not in self._seen:
-            spot = shapely.Point(point)
-            seen = min(polygons(self._region.concrete), key=spot.distance)
-            if not self.convex:
-                shadows = shapely.union_all(list(_shadows(shapely.orient_polygons(seen), np.array(point))))
-                seen = min(polygons(seen.difference(shadows)), key=spot.distance)
-            self._seen[point] = seen
-        return self._seen[point]
+        return _seen_from(self._region, point)
 
     def pinched(self, xy: Floats, outward: Floats, tangent: Floats, c: Floats) -> Floats:
         """By direction and point: width × √c of a wedge whose side a recess stops well short of `c`; else infinite."""
@@ -65,6 +59,17 @@ class Sight:
             normals = origins + ahead[:, None] * (outward + SLOPE * lateral) - self._region.centres[0]
             return (normals * outward).sum(axis=1)
         return (self._region.normals[end] * outward).sum(axis=1)
+
+
+@lru_cache(maxsize=2 * MAX_ANCHORS)
+def _seen_from(region: Region, point: XY) -> shapely.Polygon:
+    """It is kept, since a drag or a search leaves most anchors where they are."""
+    spot = shapely.Point(point)
+    piece = min(polygons(region.concrete), key=spot.distance)
+    if not region.recessed.any():
+        return piece
+    shadows = shapely.union_all(list(_shadows(shapely.orient_polygons(piece), np.array(point))))
+    return min(polygons(piece.difference(shadows)), key=spot.distance)
 
 
 def _furthest(u: Floats, t: Floats, depth: Floats) -> Floats:

@@ -19,6 +19,7 @@ from anchor_desktop.text.locale import angle_text
 
 LETTERED = 16
 """A polygon with more sides than this has no figures on them."""
+_ALONG = (0.5, 0.3, 0.7, 0.2, 0.8)
 
 
 def window(board: Board, box: Rectangle | None = None) -> shapely.Polygon:
@@ -104,7 +105,7 @@ def _diameter(board: Board, number: int, circle: Circle) -> None:
 
 
 def draw_side_lengths(board: Board, number: int, shape: Shape) -> None:
-    """Outside the shape, except where that would run into the rows of dimensions around the outline."""
+    """Outside the shape, unless that would run into the rows of dimensions. A cramped side has only its name."""
     points, sketch, scale = shape.polygon or (), board.sketch, board.frame.scale
     names, box = [""] * len(points) if number else side_names(shape), limits(shape)
     for side, (start, end) in enumerate(sides(points) if len(points) <= LETTERED else ()):
@@ -113,17 +114,17 @@ def draw_side_lengths(board: Board, number: int, shape: Shape) -> None:
             continue
         name = names[side] if names[side] in ("", *EDGES) else board.locale.plain(boundary_name(names[side]))
         text = f"{name}, L = {board.length(length)}" if name else board.length(length)
-        places = [
-            (start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])) for part in (0.5, 0.3, 0.7)
-        ]
-        room = abs(box["x_max" if x > 0 else "x_min"] - places[0][0]) * scale
-        outside = number or (
-            names[side] not in EDGES and (abs(x) < 0.05 or room > sketch.text_width(text) - sketch.size)
-        )
+        places = [(start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])) for part in _ALONG]
+        limit, needed = box["x_max" if x > 0 else "x_min"], (sketch.text_width(text) - sketch.size) / scale
+        roomy = [place for place in places if number or abs(x) < 0.05 or abs(limit - place[0]) > needed]
+        outside = names[side] not in EDGES and bool(roomy)
+        places = roomy if outside else places
         spots = [_beside(board, place, (x, y) if outside else (-x, -y)) for place in places]
-        if taken := sketch.label(
-            text, chain(*zip(*spots, strict=True)), "muted", turned=abs(y) < 0.05, halo=not outside
-        ):
+        cramped = not outside and sketch.text_width(text) > 0.9 * length * scale
+        order, upright = chain(*zip(*spots, strict=True)), abs(y) < 0.05
+        if (
+            taken := sketch.label(name if cramped else text, order, "muted", turned=upright, halo=not outside)
+        ) and not cramped:
             resized = partial(outline_edits.with_length, points, side)
             board.measured.append(Measured(taken, 0, 0, length, reshape=(number, resized)))
 

@@ -31,7 +31,7 @@ def test_the_shaded_area_is_to_the_concrete_as_calculated():
 
 def test_a_shear_check_shows_its_direction_and_distances():
     texts = lettering(plan(design(Vx=10, Vy=10, concrete={"outline": octagon(600)}), "breakout_shear"))
-    assert all(part in texts for part in ("45°", "c|a1| = 300", "c|a2| = 300", "side 5, L = 248.5"))
+    assert all(part in texts for part in ("45°", "c|a1| = 300", "c|a2| = 300", "side 5"))
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -1,7 +1,7 @@
 """The toward, parallel and inclined checks at an edge, for concrete and for anchor reinforcement."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import compress
 
 import numpy as np
@@ -42,13 +42,16 @@ def edge_outcome(
     inclined = (toward >= 0) & (parallel >= 0) & anchorage.options.combine_inclined_shear
     ratio = np.where(inclined, sheet["ratio"], np.maximum(padded[toward], padded[parallel]))
 
-    def records(rows: list[int]) -> list[Check]:
-        checks: list[Check] = []
+    def reported(rows: list[int]) -> Iterable[int]:
         major = np.ones(len(rows), bool) if minor is None else ~minor[place[rows]]
         kinds = [major * each for each in (padded[toward[rows]], padded[parallel[rows]], ratio[rows])]
         shown = major & faces.reported(face[place[rows]], load[rows[0]], kinds)
         shown[ratio[rows].argmax()] = True
-        for row in compress(rows, shown):
+        return compress(rows, shown)
+
+    def records(rows: list[int]) -> list[Check]:
+        checks: list[Check] = []
+        for row in reported(rows) if faces.oblique else rows:
             tried: dict[Direction, int] = {"toward": int(toward[row]), "parallel": int(parallel[row])}
             parts = [record(index, direction) for direction, index in tried.items() if index >= 0]
             checks += [*parts, _inclined(mode, sheet, row, *parts)] if inclined[row] else parts
