@@ -160,6 +160,11 @@ def _cautions(anchorage: Anchorage) -> Iterator[Problem]:
     waived = concrete.splitting_reinforcement or anchor.c_min or width > anchor.da
     if waived and anchorage.clearances.min() - width / 2 < concrete.cover - TOLERANCE:
         yield Problem("concrete.cover", Message("The steel has less than this cover at an edge. Check its durability."))
+    if anchorage.member.shaped and any(bar.resists != "tension" for bar in anchorage.connection.reinforcement.bars):
+        only = Message(
+            "Single bars replace breakout only in the direction in which they run. For every direction, give an area."
+        )
+        yield Problem("reinforcement.bars", only)
     if anchorage.connection.reinforcement.bars:
         idle = tuple(dict.fromkeys(finding.leg.number for finding in anchorage.bars.findings if not finding.counts))
         if idle:

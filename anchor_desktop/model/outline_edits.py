@@ -96,7 +96,7 @@ def with_plan(connection: Connection, plan: Plan) -> Connection:
     if plan == "edges":
         return replace(connection, concrete=replace(connection.concrete, outline=None, edges=Edges(*map(tidy, around))))
     if plan == "circle":
-        return with_shape(connection, 0, circle(at, abs(min(x_max - x_min, y_max - y_min))))
+        return with_shape(connection, 0, circle(at, max(min(x_max - x_min, y_max - y_min), connection.anchor.da)))
     if outline and outline.circle:
         return with_shape(connection, 0, moved(regular_polygon(8, outline.circle.diameter), *at))
     return with_shape(connection, 0, polygon([(x_min, y_min), (x_max, y_min), (x_max, y_max), (x_min, y_max)]))

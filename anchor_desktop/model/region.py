@@ -64,7 +64,7 @@ class Region:
         self._box = shapely.box(x0, y0, x1, y1)
         around = ((x0, y1), (x0, y0)), ((x1, y0), (x1, y1)), ((x0, y0), (x1, y0)), ((x1, y1), (x0, y1))
         straight: list[tuple[tuple[Point, Point], int, str]] = [
-            (side, 0, edge) for edge, side in zip(EDGES, around, strict=True) if edge in present
+            (side, 0, edge) for edge, side in zip(EDGES, around, strict=True) if edge in present and _apart(*side)
         ]
         circles = []
         for number, shape in numbered:

@@ -198,7 +198,9 @@ def test_an_area_of_bars_serves_only_between_its_edges_and_never_an_opening():
 def test_single_bars_serve_only_their_own_direction():
     hairpin = {"shape": "hairpin", "resists": "x_max", "db": 10, "area": 71, "fy": 400, "x": 15, "y": 0}
     hairpin |= {"depth": 50, "length": 700, "spread": 50}
-    found = result(Vx=10, bars={"bars": [hairpin]}, **on(octagon(1600))).load(0)
+    whole = result(Vx=10, bars={"bars": [hairpin]}, **on(octagon(1600)))
+    found = whole.load(0)
+    assert any("only in the direction in which they run" in str(note) for note in whole.notes)
     assert at(found.of_mode("reinforcement_shear"), 0).nominal == approx(2 * 71 * 0.4)
     assert {each.angle for each in found.of_mode("breakout_shear")} == {45, 90, 135, 225, 270, 315}
 

@@ -48,6 +48,9 @@ def test_no_two_labels_overlap(seed, mode):
     "concrete",
     [
         {"outline": BOW_TIE},
+        {"openings": [circle(50, 200)], "edges": {"x_min": 0, "x_max": 0, "y_min": 0, "y_max": 0}},
+        {"openings": [circle(50, 200)], "edges": {"x_min": 0, "x_max": 0, "y_min": -90}},
+        {"outline": circle(1e-9), "openings": [circle(1e-9)]},
         {"outline": {"polygon": [[0, 0], [0, 0], [0, 0]]}},
         {"outline": circle(300), "openings": [circle(900), BOW_TIE, {"polygon": [[0, 0], [9, 9], [20, 20]]}]},
         {"outline": circle(300, 5000), "edges": {"x_min": 0}},
