@@ -81,10 +81,8 @@ class Directions:
     def _met(self, xy: Floats, directions: Floats) -> Bools:
         """By direction and shape: the ray from some point ends on that shape."""
         ends = self._region.rays(xy, directions[:, None])[1]
-        met, (direction, point) = (
-            np.zeros((len(directions), self._region.shape_of.max() + 1), bool),
-            np.nonzero(ends >= 0),
-        )
+        met = np.zeros((len(directions), self._region.shape_of.max() + 1), bool)
+        direction, point = np.nonzero(ends >= 0)
         met[direction, self._region.shape_of[ends[direction, point]]] = True
         return met
 

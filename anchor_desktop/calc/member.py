@@ -24,7 +24,7 @@ class Member:
     shaped = False
     """It is not four edges, so the method is our extension of the standard."""
     curved = False
-    """Some boundary is a circle, so each load's own direction is tried."""
+    """Some boundary is a circle, or a polygon that stands for a curve, so each load's own direction is tried."""
 
     def distances(self, xy: Floats) -> Floats:
         """From each point to the boundary, along −x, +x, −y and +y."""
@@ -65,6 +65,11 @@ class Member:
 
     def growth(self, plate: Plate) -> float:
         """The factor by which that part can be enlarged about its centre and stay on concrete."""
+        if plate.diameter:
+            return round_plate_growth(plate, float(self.clearances(np.array([plate.center], float))[0]))
+        return self._rectangle_growth(plate)
+
+    def _rectangle_growth(self, plate: Plate) -> float:
         raise NotImplementedError
 
     def beside(self, start: XY, end: XY) -> float:
@@ -116,9 +121,7 @@ class Box(Member):
             return Patch.of(corners)
         return Patch.rectangle(self._overlap(plate))
 
-    def growth(self, plate: Plate) -> float:
-        if plate.diameter:
-            return round_plate_growth(plate, float(self.clearances(np.array([plate.center], float))[0]))
+    def _rectangle_growth(self, plate: Plate) -> float:
         sides = self._overlap(plate)
         return float(1 + (np.abs(self._bounds - sides) / (np.diff(sides)[::2] / 2).repeat(2)).min())
 

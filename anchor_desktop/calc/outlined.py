@@ -9,7 +9,7 @@ from anchor_desktop.calc.arrays import Bools, Floats, Ints
 from anchor_desktop.calc.directions import Directions, first_of_each, unit
 from anchor_desktop.calc.faces import LISTED, Faces, tangents
 from anchor_desktop.calc.member import AXES, TOO_INTRICATE, Member
-from anchor_desktop.calc.plate_patch import Patch, plate_corners, round_plate_growth
+from anchor_desktop.calc.plate_patch import Patch, plate_corners
 from anchor_desktop.calc.records import XY, Footprint, Span, Trace
 from anchor_desktop.calc.sight import Sight
 from anchor_desktop.model.measures import TOLERANCE
@@ -123,12 +123,10 @@ class Outlined(Member):
             return Patch.rectangle(np.array(list(plate.sides().values())))
         return Patch.of(np.array(one_ring(rings(shapely.Polygon(plate_corners(plate)) & self._region.concrete))))
 
-    def growth(self, plate: Plate) -> float:
-        centre, half = np.array(plate.center, float), np.array(plate.size) / 2
-        if plate.diameter:
-            return round_plate_growth(plate, float(self.clearances(centre[None])[0]))
+    def _rectangle_growth(self, plate: Plate) -> float:
         if self._overhangs(plate):
             return 1.0
+        centre, half = np.array(plate.center, float), np.array(plate.size) / 2
         # As the plate grows, either a corner of it meets the boundary, or a vertex of the boundary meets it.
         corners = self._region.rays(centre, unit(plate_corners(plate) - centre))[0] / np.hypot(*half)
         vertices = (np.abs(shapely.get_coordinates(self._region.concrete) - centre) / half).max(axis=1)

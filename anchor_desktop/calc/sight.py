@@ -15,6 +15,7 @@ from anchor_desktop.model.region import FAR, Region, polygons
 
 SLOPE = 1.5 - 1e-6
 """Of a wedge's side: a hair inside it, so that a corner which only touches the wedge does not cut it."""
+_SLANT = math.hypot(1, SLOPE)
 _BATCH = 500_000
 
 
@@ -28,22 +29,20 @@ class Sight:
 
     def pinched(self, xy: Floats, outward: Floats, tangent: Floats, c: Floats) -> Floats:
         """By direction and point: width × √c of a wedge whose side a recess stops well short of `c`; else infinite."""
-        slant = math.hypot(1, SLOPE)
         run, end = self._region.rays(
-            xy, np.array([outward - SLOPE * tangent, outward + SLOPE * tangent])[:, :, None] / slant
+            xy, np.array([outward - SLOPE * tangent, outward + SLOPE * tangent])[:, :, None] / _SLANT
         )
-        stopped = ((end >= 0) & self._region.recessed[end] & (run / slant < 0.9 * c)).any(axis=0)
-        return np.where(stopped, SLOPE * np.minimum(run / slant, c).sum(axis=0) * np.sqrt(c), np.inf)
+        stopped = ((end >= 0) & self._region.recessed[end] & (run / _SLANT < 0.9 * c)).any(axis=0)
+        return np.where(stopped, SLOPE * np.minimum(run / _SLANT, c).sum(axis=0) * np.sqrt(c), np.inf)
 
     def reaches(self, origins: Floats, outward: Floats, lateral: Floats, depth: Floats) -> Floats:
         """How far along `lateral` each wedge spreads. It widens by 1.5 to 1, for `depth` along `outward`."""
-        slant = math.hypot(1, SLOPE)
-        run, end = self._region.rays(origins, (outward + SLOPE * lateral) / slant)
-        cut = run / slant < depth - TOLERANCE
-        reach = np.where(cut, run / slant * SLOPE, 1.5 * depth)
+        run, end = self._region.rays(origins, (outward + SLOPE * lateral) / _SLANT)
+        cut = run / _SLANT < depth - TOLERANCE
+        reach = np.where(cut, run / _SLANT * SLOPE, 1.5 * depth)
         rows = np.flatnonzero(cut)
         if self.convex:  # The wedge spreads further only if the boundary that stops its side still leans outward.
-            rows = rows[self._lean(origins[rows], outward[rows], lateral[rows], run[rows] / slant, end[rows]) < -1e-12]
+            rows = rows[self._lean(origins[rows], outward[rows], lateral[rows], run[rows] / _SLANT, end[rows]) < -1e-12]
         points, which = np.unique(origins[rows] @ (1, 1j), return_inverse=True)
         for index, point in enumerate(points.tolist()):
             ring = shapely.get_coordinates(self.seen_from((point.real, point.imag)).exterior) - (point.real, point.imag)

@@ -16,6 +16,7 @@ from anchor_desktop.calc.analysis import ConnectionResult
 from anchor_desktop.calc.modes.interaction import CONCRETE_SHEAR, CONCRETE_TENSION
 from anchor_desktop.model import catalogue, layout
 from anchor_desktop.model.message import InputError, Message, refuse
+from anchor_desktop.model.outline import Points
 from anchor_desktop.model.project import Anchor, Connection
 
 BEST = 3
@@ -113,7 +114,7 @@ def depths(connection: Connection, anchor: Anchor, step: float) -> list[float]:
     ]
 
 
-def layouts(connection: Connection, space: Space) -> list[layout.Points]:
+def layouts(connection: Connection, space: Space) -> list[Points]:
     """The present one; then 2 to 4 anchors a side around its outline, and around one 4 steps smaller or larger."""
     found = [connection.positions]
     if space.layouts:

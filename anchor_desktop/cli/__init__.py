@@ -14,8 +14,14 @@ from anchor_desktop.model.units import FORCE_UNITS, LENGTH_UNITS, UNIT_SYSTEMS
 from anchor_desktop.text.locale import LANGUAGES, Locale, system_language
 from anchor_desktop.version import __version__
 
-_COMMANDS = {"check": "projects", "report": "projects", "size": "projects", "loads": "loads"}
-_COMMANDS |= {"export-dxf": "drawings", "import-dxf": "drawings"}
+_COMMANDS = {
+    "check": "projects",
+    "report": "projects",
+    "size": "projects",
+    "loads": "loads",
+    "export-dxf": "drawings",
+    "import-dxf": "drawings",
+}
 """Each with its module."""
 
 

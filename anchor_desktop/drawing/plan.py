@@ -70,9 +70,8 @@ def plan_extent(
     if connection.concrete.shaped:
         from anchor_desktop.drawing.outline import near_points
 
-        remote = max(
-            remote, size if check else 0.4 * size
-        )  # A part of a curve says little, so the whole is shown where it is near.
+        # A part of a curve says little, so the whole is shown where it is near.
+        remote = max(remote, size if check else 0.4 * size)
         if edges:
             xs, ys = zip(
                 *points, *near_points(connection.concrete, [*connection.positions] or points, remote), strict=True

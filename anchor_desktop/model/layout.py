@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from anchor_desktop.model.outline import Points
 from anchor_desktop.model.paths import set_at
 from anchor_desktop.model.project import Connection, Edge, Point
 
-Points = tuple[Point, ...]
 _SAME = 1e-3
 
 
@@ -24,13 +24,13 @@ def tidy(value: float) -> float:
     return round(value, 6) + 0.0
 
 
-def _tidied(points: Iterable[Point]) -> Points:
+def tidied(points: Iterable[Point]) -> Points:
     return tuple((tidy(x), tidy(y)) for x, y in points)
 
 
 def grid(columns: int, rows: int, dx: float, dy: float, *, hollow: bool = False) -> Points:
     """Centred on the origin. A hollow grid keeps only its perimeter."""
-    return _tidied(
+    return tidied(
         ((column - (columns - 1) / 2) * dx, (row - (rows - 1) / 2) * dy)
         for row in range(rows)
         for column in range(columns)
@@ -48,16 +48,16 @@ def as_grid(points: Points) -> tuple[int, int, float, float] | None:
 
 def bolt_circle(count: int, diameter: float, start_degrees: float) -> Points:
     angles = (math.radians(start_degrees + 360 * index / count) for index in range(count))
-    return _tidied((diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle)) for angle in angles)
+    return tidied((diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle)) for angle in angles)
 
 
 def shifted(points: Iterable[Point], dx: float, dy: float) -> Points:
-    return _tidied((x + dx, y + dy) for x, y in points)
+    return tidied((x + dx, y + dy) for x, y in points)
 
 
 def _rearranged(connection: Connection, places: dict[int, Point]) -> Connection:
-    tidied = dict(zip(places, _tidied(places.values()), strict=True))
-    return replace(connection, positions=tuple(tidied.get(i, point) for i, point in enumerate(connection.positions)))
+    new = dict(zip(places, tidied(places.values()), strict=True))
+    return replace(connection, positions=tuple(new.get(i, point) for i, point in enumerate(connection.positions)))
 
 
 def _with_axis(point: Point, axis: int, value: float) -> Point:

@@ -78,6 +78,10 @@ def side_names(outline: Shape) -> list[str]:
     return [name(*side) for side in enumerate(sides(outline.polygon), 1)] if outline.polygon else []
 
 
+def is_upright_rectangle(shape: Shape) -> bool:
+    return bool(shape.polygon) and set(side_names(shape)) <= set(EDGES)
+
+
 def boundary_name(name: str) -> Message:
     """In words: an edge, `side_3`, `opening_1` or `outline`."""
     kind, _, number = name.partition("_")
@@ -91,6 +95,6 @@ def boundary_name(name: str) -> Message:
 def as_edges(concrete: Concrete) -> Edges | None:
     """The edges that say all there is to say of its plan, if any do. An upright rectangle is four edges."""
     outline = concrete.outline
-    if concrete.openings or (outline and (outline.circle or not set(side_names(outline)) <= set(EDGES))):
+    if concrete.openings or (outline and not is_upright_rectangle(outline)):
         return None
     return Edges(*limits(outline).values()) if outline else concrete.edges

@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from anchor_desktop.model.layout import middle, shifted, tidy
+from anchor_desktop.model.layout import middle, shifted, tidied, tidy
 from anchor_desktop.model.measures import OUTWARD, TOLERANCE
 from anchor_desktop.model.outline import Handle, Points, limits, overall, regular, sides, signed_area
 from anchor_desktop.model.project import EDGES, Circle, Connection, Edge, Edges, Point, Shape
@@ -26,7 +26,7 @@ def with_shape(connection: Connection, number: int, shape: Shape | None) -> Conn
 
 
 def polygon(points: Iterable[Point]) -> Shape:
-    return Shape(shifted(points, 0, 0))
+    return Shape(tidied(points))
 
 
 def circle(centre: Point, diameter: float) -> Shape:
@@ -103,17 +103,21 @@ def with_plan(connection: Connection, plan: Plan) -> Connection:
 
 
 def with_vertex(points: Points, index: int, point: Point) -> Shape:
-    return Shape((*points[:index], *shifted([point], 0, 0), *points[index + 1 :]))
+    return Shape((*points[:index], *tidied([point]), *points[index + 1 :]))
+
+
+def nearest_on(side: tuple[Point, Point], point: Point, clear: float = 0.0) -> Point:
+    """It keeps `clear` of the side's ends, as a share of its length."""
+    at, start, end = (complex(*each) for each in (point, *side))
+    part = ((at - start) / (end - start)).real if end != start else 0
+    foot = start + min(max(part, clear), 1 - clear) * (end - start)
+    return foot.real, foot.imag
 
 
 def with_new_vertex(points: Points, side: int, point: Point) -> Shape:
     """On that side, as near to `point` as it lies."""
-    (x0, y0), (x1, y1) = sides(points)[side]
-    part = ((point[0] - x0) * (x1 - x0) + (point[1] - y0) * (y1 - y0)) / max(
-        math.dist((x0, y0), (x1, y1)) ** 2, TOLERANCE
-    )
-    part = min(max(part, 0.05), 0.95)
-    return Shape((*points[: side + 1], *shifted([(x0, y0)], part * (x1 - x0), part * (y1 - y0)), *points[side + 1 :]))
+    new = nearest_on(sides(points)[side], point, clear=0.05)
+    return Shape((*points[: side + 1], *tidied([new]), *points[side + 1 :]))
 
 
 def without_vertex(points: Points, index: int) -> Shape:
@@ -121,13 +125,17 @@ def without_vertex(points: Points, index: int) -> Shape:
 
 
 def _run(points: Points, side: int) -> complex:
-    start, end = sides(points)[side % len(points)]
-    run = complex(*end) - complex(*start)
+    run = complex(*points[(side + 1) % len(points)]) - complex(*points[side % len(points)])
     return run / abs(run) if run else 1
 
 
+def _outward_turn(points: Points) -> complex:
+    """What turns a side's direction into its outward normal."""
+    return -1j if signed_area(points) > 0 else 1j
+
+
 def outward_normal(points: Points, side: int) -> Point:
-    normal = _run(points, side) * (-1j if signed_area(points) > 0 else 1j)
+    normal = _run(points, side) * _outward_turn(points)
     return normal.real, normal.imag
 
 
@@ -146,7 +154,8 @@ def offset(shape: Shape, by: float) -> Shape:
     if shape.circle:
         return circle(shape.circle.center, shape.circle.diameter + 2 * by)
     points = tuple(a for a, b in sides(shape.polygon or ()) if math.dist(a, b) > TOLERANCE)
-    normals = [complex(*outward_normal(points, side)) for side in range(len(points))]
+    turn = _outward_turn(points)
+    normals = [_run(points, side) * turn for side in range(len(points))]
     mitres = ((a + b) / (1 + (a * b.conjugate()).real) for a, b in zip([normals[-1], *normals], normals, strict=False))
     return polygon((x + by * mitre.real, y + by * mitre.imag) for (x, y), mitre in zip(points, mitres, strict=True))
 

@@ -185,9 +185,9 @@ class Region:
 
     def holds(self, points: Sequence[Point], margin: float) -> bool:
         """Whether the convex figure that the points span lies that far inside the concrete."""
-        figure = shapely.MultiPoint(points).convex_hull
         if self.clearances(points).min() < margin:
             return False
+        figure = shapely.MultiPoint(points).convex_hull
         cuts = [*self.openings.values(), *([self.outer.boundary] if self.recessed[self.shape_of == 0].any() else [])]
         return all(figure.distance(cut) >= margin for cut in cuts)
 

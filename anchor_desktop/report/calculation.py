@@ -155,9 +155,8 @@ def _figures(kit: Kit, result: ConnectionResult, check: Check) -> list[Flowable]
     locale = Locale(kit.locale.language, result.anchorage.edition.units, connection.code)
     extent = plan_extent(connection, check, edges=False)
     footprint = check.footprint
-    margin = (
-        (2.2 if check.edge else 0.8) if footprint and footprint.trace else MARGIN
-    )  # A trace has no rows of dimensions.
+    # A trace has no rows of dimensions.
+    margin = (2.2 if check.edge else 0.8) if footprint and footprint.trace else MARGIN
     draw = partial(draw_plan, connection=connection, overlay=overlay)
     figures = [kit.drawing(_FIGURE_WIDTH, _FIGURE_HEIGHT, extent, draw, margin, locale)]
     if footprint and footprint.rectangles and check.edge:

@@ -54,7 +54,7 @@ class Loading:
 
     @cached_property
     def rows(self) -> ShearRows:
-        """The groups that are checked in shear. A round boundary adds those in the loads' own directions."""
+        """The groups that are checked in shear. A curved boundary adds those in the loads' own directions."""
         anchorage, forces = self.anchorage, self.forces
         if not anchorage.member.curved:
             return anchorage.checked_rows

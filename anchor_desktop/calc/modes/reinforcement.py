@@ -100,8 +100,10 @@ def reinforcement_tension(loading: Loading) -> Outcome:
 def _at_faces(loading: Loading) -> list[tuple[int, int | None, _Carried]]:
     """Each reinforced face, or each of its checked rows, with what its bars carry by sense and load."""
     anchorage, rows = loading.anchorage, loading.rows
-    shears, given = edge_shears(loading.forces, rows.faces), anchorage.connection.reinforcement.shear
     faces = np.flatnonzero(anchorage.reinforced(rows.faces)).tolist()
+    if not faces:
+        return []
+    shears, given = edge_shears(loading.forces, rows.faces), anchorage.connection.reinforcement.shear
     if given:
         return [(face, None, _as_a_whole(given, shears[:, face])) for face in faces]
     places = []

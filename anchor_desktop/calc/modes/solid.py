@@ -1,4 +1,4 @@
-"""An opening never helps: it can regroup the anchors or lessen h′ef, so the member is also tried without."""
+"""An opening can regroup the anchors or lessen h′ef. So that it does not help, the member is also tried without."""
 
 from collections.abc import Callable
 from copy import copy

@@ -75,8 +75,12 @@ def loops_and_lines(figures: Sequence[Figure]) -> tuple[list[Loop], list[Points]
         elif len(points) > 1 and shapely.LineString(points).length > GAP:
             pieces.append(figure)
     joined, left = _joined(pieces)
-    distinct = {loop.key: loop for loop in (*loops, *joined)[::-1]}
-    return list(distinct.values())[::-1], left
+    return without_copies([*loops, *joined]), left
+
+
+def without_copies(loops: Sequence[Loop]) -> list[Loop]:
+    """The first of each is the one kept."""
+    return list({loop.key: loop for loop in reversed(loops)}.values())[::-1]
 
 
 def _loop(points: Points, curved: bool, *, fill: bool = False) -> Loop:

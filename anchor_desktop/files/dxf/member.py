@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import shapely
 
-from anchor_desktop.files.dxf.loops import GAP, Loop, near
+from anchor_desktop.files.dxf.loops import GAP, Loop, near, without_copies
 from anchor_desktop.model.message import Message, refuse
 from anchor_desktop.model.outline import Points
 from anchor_desktop.model.project import EDGES, Edge, Point
@@ -73,7 +73,7 @@ def find_member(concrete: Linework | None, cuts: Linework, anchors: list[Point],
 
 def _tidied(cuts: Linework) -> Linework:
     """Without an opening's copy on another layer, its hatching, or the cross that marks it."""
-    loops = list({loop.key: loop for loop in reversed(cuts[0])}.values())[::-1]
+    loops = without_copies(cuts[0])
     drawn = shapely.union_all([loop.area for loop in loops if not loop.figure.fill]).buffer(GAP)
     loops = [loop for loop in loops if not (loop.figure.fill and drawn.covers(loop.area))]
     marked = shapely.union_all([loop.area for loop in loops]).buffer(GAP)

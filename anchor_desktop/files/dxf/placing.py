@@ -19,8 +19,8 @@ from anchor_desktop.model import layout, outline_edits, validity
 from anchor_desktop.model.edits import with_part
 from anchor_desktop.model.measures import in_concrete
 from anchor_desktop.model.message import InputError, Message, Problem, refuse
-from anchor_desktop.model.outline import Points, as_edges, limits, side_names
-from anchor_desktop.model.project import EDGES, MAX_ANCHORS, Connection, Edges, Point, Reinforcement, Shape
+from anchor_desktop.model.outline import Points, as_edges, is_upright_rectangle, limits, sides
+from anchor_desktop.model.project import MAX_ANCHORS, Connection, Edges, Point, Reinforcement, Shape
 from anchor_desktop.model.schema import verified
 from anchor_desktop.model.units import Dimension, length, unit_size
 
@@ -216,9 +216,7 @@ class _Placer:
         points = self._moved(loop.figure.points)
         if loop.figure.diameter:
             return outline_edits.circle(points[0], loop.figure.diameter)
-        return Shape(
-            tuple(point for point, after in zip(points, (*points[1:], points[0]), strict=True) if point != after)
-        )
+        return Shape(tuple(start for start, end in sides(points) if start != end))
 
     def _place_member(self) -> None:
         """The outline's layer gives the whole member. The openings' layer alone replaces only the openings."""
@@ -250,7 +248,7 @@ class _Placer:
         spots = shapely.MultiPoint(layout.shifted(connection.positions, *placing.offset))
         around = [loop for loop in self._linework("plate")[0] if loop.area.covers(spots)]
         shape = self._shape(min(around, key=lambda loop: loop.area.area)) if around else None
-        if shape is None or not set(side_names(shape)) <= set(EDGES):
+        if shape is None or not (shape.circle or is_upright_rectangle(shape)):
             raise refuse(
                 "",
                 Message(
@@ -263,16 +261,11 @@ class _Placer:
         assert connection.plate
         x_min, x_max, y_min, y_max = limits(shape).values()
         width, long = layout.tidy(x_max - x_min), layout.tidy(y_max - y_min)
-        sizes = dict(
-            zip(
-                ("width", "length", "diameter"),
-                (None, None, width) if shape.circle else (width, long, None),
-                strict=True,
-            )
-        )
-        placing.connection = replace(
-            connection, plate=replace(connection.plate, center=outline_edits.centre(shape), **sizes)
-        )
+        if shape.circle:
+            plate = replace(connection.plate, width=None, length=None, diameter=width)
+        else:
+            plate = replace(connection.plate, width=width, length=long, diameter=None)
+        placing.connection = replace(connection, plate=replace(plate, center=outline_edits.centre(shape)))
 
     def _review(self, before: Connection) -> None:
         placing = self.placing

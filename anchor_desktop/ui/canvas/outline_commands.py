@@ -25,7 +25,7 @@ class OutlineMenu(QMenu):
             (False, tr("Circle, octagon, L or chamfer…"), tr("Draw the outline")),
             (True, tr("Add an opening…"), tr("Draw an opening")),
         ):
-            self.addAction(action(self, standard, partial(self.choose_shape, opening)))
+            self.addAction(action(self, standard, partial(self._choose_shape, opening)))
             self.addAction(modes.addAction(action(self, drawn, partial(self._draw, opening))))
             self.actions()[-1].setCheckable(True)
             self.addSeparator()
@@ -36,7 +36,7 @@ class OutlineMenu(QMenu):
     def _enable(self) -> None:
         self._to_polygon.setEnabled(edits.plan_of(self._document.connection) != "polygon")
 
-    def choose_shape(self, opening: bool) -> None:
+    def _choose_shape(self, opening: bool) -> None:
         from anchor_desktop.ui.dialogs.shape import ShapeDialog
 
         self._view.escaped.emit()

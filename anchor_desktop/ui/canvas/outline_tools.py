@@ -118,12 +118,6 @@ def _middle(side: tuple[XY, XY]) -> XY:
     return (side[0][0] + side[1][0]) / 2, (side[0][1] + side[1][1]) / 2
 
 
-def _distance_to_side(point: XY, side: tuple[XY, XY]) -> float:
-    at, start, end = (complex(*each) for each in (point, *side))
-    part = ((at - start) / (end - start)).real if end != start else 0
-    return abs(start + min(max(part, 0), 1) * (end - start) - at)
-
-
 def _roomy_sides(shape: Shape, scale: float) -> list[tuple[int, tuple[XY, XY]]]:
     every = enumerate(sides(shape.polygon) if shape.polygon else ())
     return [(index, side) for index, side in every if math.dist(*side) * scale >= _ROOM]
@@ -149,7 +143,8 @@ def boundary_tool(view: "DrawingView", pressed: XY, modifiers: Modifiers) -> Sha
             )
         for index, side in enumerate(sides(shape.polygon) if shape.polygon else ()):
             found.append((0, math.dist(point, side[0]), MoveVertex, Handle(number, "vertex", index)))
-            found.append((1, _distance_to_side(point, side), MoveShapeSide, Handle(number, "side", index)))
+            distance = math.dist(point, edits.nearest_on(side, point))
+            found.append((1, distance, MoveShapeSide, Handle(number, "side", index)))
     if not (near := [each for each in found if each[1] <= reach]):
         return None
     rank, _, tool, handle = min(near, key=lambda each: each[:2])

@@ -118,6 +118,8 @@ class PlanView(DrawingView):
         distances = [(math.dist(point, board.frame.paper(at)), index) for index, at in enumerate(connection.positions)]
         if distances and min(distances)[0] <= anchor_radius(board, connection) + REACH - 2:
             return tools.MoveAnchors(self, point, min(distances)[1], modifiers)
+        if self.placing is tools.AddEdge and connection.concrete.outline:
+            return tools.RefuseEdge(self, point)
         if self.placing:
             return self.placing(self, point)
         if edge := _side_at(point, member_box(board, connection), list(connection.concrete.edges.present())):
@@ -157,11 +159,8 @@ class PlanView(DrawingView):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         """Its first click has placed a vertex, or selected what lies there."""
-        point, handle, left = (
-            position(event),
-            self.document.selected_handle,
-            event.button() == Qt.MouseButton.LeftButton,
-        )
+        point, handle = position(event), self.document.selected_handle
+        left = event.button() == Qt.MouseButton.LeftButton
         if left and self.draft:
             self.draft.close()
         elif left and handle and handle.kind == "side" and not self.dimension_at(point):

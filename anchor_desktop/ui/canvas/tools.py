@@ -252,28 +252,24 @@ class AddAnchor(Place):
         return layout.added(self.start, [(x, y)])
 
 
+class RefuseEdge(Tool):
+    """An outline has no room for an edge."""
+
+    cursor = Place.cursor
+
+    def click(self) -> None:
+        self.document.refused.emit(Message("The member has an outline. Drag its sides, or choose Edges in the form."))
+
+    def finish(self) -> None:
+        self.click()
+
+
 class AddEdge(Place):
-    """The edge is the one on the side of the anchors where the button went down. An outline has no room for one."""
+    """The edge is the one on the side of the anchors where the button went down."""
 
     name = Message("Add an edge")
 
-    def click(self) -> None:
-        if self.start.concrete.outline:
-            self.document.refused.emit(
-                Message("The member has an outline. Drag its sides, or choose Edges in the form.")
-            )
-        else:
-            super().click()
-
-    def finish(self) -> None:
-        if self.start.concrete.outline:
-            self.click()
-        else:
-            super().finish()
-
     def reshaped(self, travel: XY, modifiers: Modifiers) -> Connection:
-        if self.start.concrete.outline:
-            return self.start
         edge = layout.facing_edge(self.start, self.spot((0, 0)))
         axis = int(edge[0] == "y")
         return layout.with_edge(self.start, edge, self.snap(axis, self.spot(travel)[axis]))

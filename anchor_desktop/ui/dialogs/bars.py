@@ -1,18 +1,17 @@
 """Placing anchor reinforcement at the anchors, with the plan and the results following as one chooses."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from anchor_desktop.model import bar_layout, catalogue
-from anchor_desktop.model.message import InputError, Message, refuse
+from anchor_desktop.model.message import Message, refuse
 from anchor_desktop.model.project import Connection
-from anchor_desktop.model.units import Dimension
 from anchor_desktop.text.bars import ACTION_NAMES, SHAPE_NAMES, shortfall
 from anchor_desktop.ui.analyst import Analyst
 from anchor_desktop.ui.appearance import look, tr, words
 from anchor_desktop.ui.dialogs.base import PreviewDialog
 from anchor_desktop.ui.document import Document
-from anchor_desktop.ui.widgets import Choice, label, read_number
+from anchor_desktop.ui.widgets import Choice, label
 
 
 class BarDialog(PreviewDialog):
@@ -31,9 +30,7 @@ class BarDialog(PreviewDialog):
         self.count = QSpinBox(minimum=1, maximum=4, value=2)
         self.count.valueChanged.connect(self.update_preview)
         self.form.addRow(tr("Bars at each anchor"), self.count)
-        self.offset = QLineEdit(look.locale.entry(44.45 if look.locale.units == "us" else 45, Dimension.LENGTH))
-        self.offset.textChanged.connect(self.update_preview)
-        self.form.addRow(f"{tr('Legs from the anchor')} ({look.locale.unit(Dimension.LENGTH).symbol})", self.offset)
+        self.add_entry("offset", tr("Legs from the anchor"), 44.45 if look.locale.units == "us" else 45, "size")
         self.hooked = QCheckBox(tr("With a standard hook at the top"))
         self.hooked.setChecked(True)
         self.hooked.toggled.connect(self.update_preview)
@@ -64,11 +61,7 @@ class BarDialog(PreviewDialog):
         model = catalogue.changed_bar(
             self._model, chosen | {"hooked": self.hooked.isEnabled() and self.hooked.isChecked()}
         )
-        try:
-            offset = read_number(self.offset.text(), Dimension.LENGTH, "anchor.hef")
-        except InputError as error:
-            raise refuse(tr("Legs from the anchor"), error.problems[0].message) from None
-        connection = bar_layout.arranged(self.start, model, self.count.value(), offset)
+        connection = bar_layout.arranged(self.start, model, self.count.value(), self.read("offset"))
         if not any(bar.resists == model.resists for bar in connection.reinforcement.bars):
             raise refuse("", Message("No such bar fits in the concrete. Change the distance or the size."))
         return connection
