@@ -98,6 +98,11 @@ class Anchorage:
         return BarSurvey(self)
 
     @cached_property
+    def seismic(self) -> bool:
+        """Whether the seismic rules bear on any load."""
+        return self.seismic_applies and any(load.seismic for load in self.connection.loads)
+
+    @cached_property
     def sustained(self) -> bool:
         """Whether any load has a sustained part."""
         return any(load.N_sustained or load.Mx_sustained or load.My_sustained for load in self.connection.loads)

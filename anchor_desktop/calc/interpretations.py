@@ -114,7 +114,7 @@ def _force_readings(result: ConnectionResult, used: set[str]) -> Iterator[tuple[
 
 def _seismic_readings(result: ConnectionResult, used: set[str]) -> Iterator[tuple[object, Message]]:
     anchorage = result.anchorage
-    if not (anchorage.seismic_applies and any(load.seismic for load in result.connection.loads)):
+    if not anchorage.seismic:
         return
     later, route = anchorage.edition.earthquake_share is not None, anchorage.options.seismic_route
     yield (

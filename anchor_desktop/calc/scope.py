@@ -19,7 +19,7 @@ _STRONGEST_BOLT = 1400.0
 
 def scope_rules(anchorage: Anchorage, used: Set[str]) -> list[Rule]:
     """`used` holds the modes that some load has a ratio for, or should have."""
-    seismic = anchorage.seismic_applies and any(load.seismic for load in anchorage.connection.loads)
+    seismic = anchorage.seismic
     return [
         *size_limits(anchorage, used),
         steel_area(anchorage),

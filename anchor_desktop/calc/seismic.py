@@ -63,9 +63,9 @@ def design_forces(
                 return anchor_forces(anchorage, whole + (factor - 1) * quake * (_COMPONENTS_OF.T @ where), loads, first)
 
             # Ω₀ is for the anchors, so a load that only presses the plate on the concrete takes none.
-            amplified, trial = wanted, with_overstrength(wanted)
+            amplified, trial = wanted.copy(), with_overstrength(wanted)
             amplified[0] &= trial.N.any(axis=1) | forces.N.any(axis=1)
-            forces = with_overstrength(amplified)
+            forces = trial if (amplified == wanted).all() else with_overstrength(amplified)
     return forces, Seismic(marked, known, share, governs, amplified)
 
 
@@ -116,7 +116,8 @@ def route_taken(anchorage: Anchorage, forces: Forces, seismic: Seismic, action: 
     row, route = ACTIONS.index(action), anchorage.route(action)
     how = missing_input(anchorage, action, bool(seismic.known[load])) or _ROUTES.get(route or "")
     hidden = seismic.amplified[row, load] or (route == "overstrength" and how and seismic.governs[row, load])
-    if not _sizes(forces)[row, load] and anchorage.options.seismic_route and not hidden:
+    acts = (forces.V[load].any() or forces.lug[load]) if row else forces.tension[load].any()
+    if not acts and anchorage.options.seismic_route and not hidden:
         return Message("none")
     if not seismic.governs[row, load]:
         how = Message("ordinary design")

@@ -11,9 +11,8 @@ from anchor_desktop.model.units import Dimension, Quantity, length
 
 def _relies_on(result: ConnectionResult, route: str) -> bool:
     anchorage = result.anchorage
-    seismic = anchorage.seismic_applies and any(load.seismic for load in result.connection.loads)
     return (
-        seismic
+        anchorage.seismic
         and route in (anchorage.route("tension"), anchorage.route("shear"))
         and route in anchorage.edition.routes
     )

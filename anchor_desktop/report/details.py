@@ -11,6 +11,7 @@ from anchor_desktop.model.message import Message
 from anchor_desktop.model.outline import shape_name, shapes
 from anchor_desktop.model.project import COMPONENTS, Bar, Concrete, Load
 from anchor_desktop.model.units import Dimension, length
+from anchor_desktop.report.inputs import load_header
 from anchor_desktop.report.kit import Cell, Kit, Lead
 from anchor_desktop.report.summary import status_style
 from anchor_desktop.text.bars import ACTION_NAMES, BAR_FIELDS, SHAPE_NAMES, bar_name, leg_comparisons, leg_headings
@@ -43,8 +44,7 @@ def _amplified(result: LoadResult, load: Load) -> bool:
 
 def _components(kit: Kit, loads: Iterable[tuple[int, str, Sequence[float]]]) -> Flowable:
     locale, width = kit.locale, kit.width - 26 - 6 * 52
-    symbols = (f"{name[0]}~{name[1:]}~" if name[1:] else name for name in LOAD_COMPONENTS)
-    header: list[Cell] = ["#", locale.tr("Load"), *map(kit.with_unit, symbols, LOAD_COMPONENTS.values())]
+    header = load_header(kit)
     rows: list[list[Cell]] = [
         [
             str(index + 1),

@@ -129,19 +129,17 @@ def listed_loads(result: ConnectionResult) -> list[int]:
     return sorted(typed | governing | {case.load.index for case in result.envelope.values()})
 
 
+def load_header(kit: Kit) -> list[Cell]:
+    symbols = (f"{name[0]}~{name[1:]}~" if name[1:] else name for name in LOAD_COMPONENTS)
+    return ["#", kit.locale.tr("Load"), *map(kit.with_unit, symbols, LOAD_COMPONENTS.values())]
+
+
 def load_table(kit: Kit, result: ConnectionResult, indices: Iterable[int]) -> Flowable:
     """The loads with each one's utilization. "?" marks one under which something is not checked."""
     locale, tr = kit.locale, kit.locale.tr
     widths = [26.0, 0.0, *[46.0] * 6, 42.0, 84.0]
     widths[1] = kit.width - sum(widths)
-    symbols = (f"{name[0]}~{name[1:]}~" if name[1:] else name for name in LOAD_COMPONENTS)
-    header: list[Cell] = [
-        "#",
-        tr("Load"),
-        *map(kit.with_unit, symbols, LOAD_COMPONENTS.values()),
-        tr("Ratio"),
-        tr("Mode"),
-    ]
+    header: list[Cell] = [*load_header(kit), tr("Ratio"), tr("Mode")]
     rows: list[list[Cell]] = []
     style: list[tuple[Any, ...]] = []
     for row, index in enumerate(indices, 1):

@@ -9,6 +9,7 @@ from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats, first_largest, numbers
 from anchor_desktop.calc.equation import equation
 from anchor_desktop.calc.geometry import INWARD, merged_intervals
+from anchor_desktop.calc.groups import first_linked
 from anchor_desktop.calc.modes.outcome import Loading, Mode, Outcome
 from anchor_desktop.calc.records import Check
 from anchor_desktop.model.attachment import column_size, distance_to_column
@@ -40,10 +41,8 @@ class _Strips(NamedTuple):
 def _overlapping(xy: Floats, arms: Floats, inner: Bools) -> list[tuple[Bools, float]]:
     """Within the column's outline: each set of anchors whose spreads overlap, and its overall width."""
     apart, reach = np.hypot(*(xy[:, None] - xy).T), arms[:, None] + arms
-    linked = (apart < reach - 1e-6) & inner & inner[:, None]
-    for _ in range(len(xy).bit_length()):
-        linked = linked.astype(float) @ linked > 0
-    sets = np.unique(linked[inner], axis=0)
+    leader = first_linked(inner[None], (apart < reach - 1e-6)[None])[0]
+    sets = leader == np.unique(leader[inner])[::-1, None]
     return [(members, float((apart + reach)[np.ix_(members, members)].max())) for members in sets if members.sum() > 1]
 
 

@@ -5,11 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from anchor_desktop.calc.anchorage import ES, Anchorage
-from anchor_desktop.calc.arrays import first_largest
 from anchor_desktop.calc.equation import equation
-from anchor_desktop.calc.modes.outcome import NO_SHEAR, Loading, Mode, Outcome, conclude
+from anchor_desktop.calc.modes.outcome import NO_SHEAR, Loading, Mode, Outcome
 from anchor_desktop.calc.modes.shear import shear_strength
-from anchor_desktop.calc.records import Check
+from anchor_desktop.calc.modes.tension import most_loaded
 from anchor_desktop.calc.worksheet import Worksheet
 from anchor_desktop.model.message import Message
 
@@ -56,19 +55,8 @@ def steel_compression(loading: Loading) -> Outcome:
     sheet.apply(equation("Fcr = 0.658**slender * fya" if stocky else "Fcr = 0.877 * Fe", mode.clause))
     sheet.apply(equation("Nn = Ase * Fcr", mode.clause))
     sheet.state("phi", _PHI_COMPRESSION, Message("Steel in compression"), mode.clause)
-    load = np.flatnonzero(pushed)
-    sheet.state(
-        "Nua", push.max(axis=1)[load], Message("The highest compression in an anchor"), anchorage.clauses["forces"]
-    )
-    conclude(sheet, anchorage, "tension", "Nn")
-
-    def records(rows: list[int]) -> list[Check]:
-        return [
-            mode.strength(sheet, row, "tension", "Nn", anchors=(int(first_largest(push[load[row]])) + 1,))
-            for row in rows
-        ]
-
-    return mode.outcome(load, sheet["ratio"], records, idle)
+    note = Message("The highest compression in an anchor")
+    return most_loaded(mode, anchorage, push, sheet, "Nn", None, note, idle)
 
 
 def anchor_bending(loading: Loading) -> Outcome:

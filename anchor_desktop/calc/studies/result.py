@@ -28,12 +28,8 @@ def read_inputs(study: Study) -> dict[str, Any]:
     try:
         inputs: Any = convert(study.inputs, MODELS[study.model].struct)
     except InputError as error:
-        raise _within_inputs(error) from None
+        raise error.within("inputs") from None
     return msgspec.to_builtins(inputs)
-
-
-def _within_inputs(error: InputError) -> InputError:
-    return InputError(Problem(f"inputs.{each.field}".rstrip("."), each.message) for each in error.problems)
 
 
 class StudyResult:
@@ -54,7 +50,7 @@ class StudyResult:
         self.values = {output.key.rstrip("_"): None for output in self.model.outputs}
         self.values |= {name.rstrip("_"): value for name, value in self.work.values.items() if name not in given}
         found = (*(each for given in self.model.inputs for each in self._untested(given)), *self.work.warnings)
-        self.warnings = [Problem(f"inputs.{each.field}", each.message) for each in found]
+        self.warnings = [each.within("inputs") for each in found]
 
     @property
     def model(self) -> Model:
@@ -73,7 +69,7 @@ class StudyResult:
             with np.errstate(all="ignore"):
                 self.model.calculate(work)
         except InputError as error:
-            raise _within_inputs(error) from None
+            raise error.within("inputs") from None
         except ArithmeticError:
             raise refuse(
                 "inputs", Message("Some sizes or strengths are too extreme to calculate. Check their units.")

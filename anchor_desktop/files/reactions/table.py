@@ -98,8 +98,8 @@ class Table:
             if sum(map(bool, row)) >= 3 and not any(map(is_number, row)) and sum(map(is_number, below)) >= 2:
                 yield Layout(sheet, index, self._answers)
 
-    def _left_out(self, sheet: Sheet, row: int, what: Message) -> None:
-        self.notes.append(Problem(sheet.cell(row, 0), Message("Left out: {what}.", what=what)))
+    def _left_out(self, sheet: Sheet, row: int, what: Message, column: int = 0) -> None:
+        self.notes.append(Problem(sheet.cell(row, column), Message("Left out: {what}.", what=what)))
 
     def _rows(self, sheet: Sheet) -> Iterator[_Row]:
         layout: Layout | None = None
@@ -163,8 +163,7 @@ class Table:
     def _settle(self, layout: Layout) -> None:
         layout.settle()
         for index in layout.unknown:
-            note = Message("Left out: {what}.", what=Message("the column “{text}”", text=layout.titles[index]))
-            self.notes.append(Problem(layout.sheet.cell(layout.row, index), note))
+            self._left_out(layout.sheet, layout.row, Message("the column “{text}”", text=layout.titles[index]), index)
         if layout.absent:
             note = Message("There is no column for {roles}, so that is taken as 0.", roles=layout.absent)
             self.notes.append(Problem(layout.cell(""), note))

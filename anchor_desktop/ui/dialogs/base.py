@@ -28,6 +28,11 @@ class Dialog(QDialog):
         buttons.rejected.connect(self.reject)
         return buttons
 
+    def close_button(self) -> QDialogButtonBox:
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
+        buttons.rejected.connect(self.reject)
+        return buttons
+
 
 class PreviewDialog(Dialog):
     """A form whose result shows in the window as it is filled in, and becomes one edit."""

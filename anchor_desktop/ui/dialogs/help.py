@@ -2,7 +2,6 @@
 
 from PySide6.QtGui import QTextCursor
 from PySide6.QtWidgets import (
-    QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
     QListWidget,
@@ -21,12 +20,6 @@ from anchor_desktop.ui.widgets import label
 from anchor_desktop.version import __version__
 
 
-def _close_button(dialog: Dialog) -> QDialogButtonBox:
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-    buttons.rejected.connect(dialog.reject)
-    return buttons
-
-
 def _listing(parent: QWidget, title: str, rows: dict[str, str]) -> Dialog:
     dialog = Dialog(parent, title)
     form = QFormLayout(dialog, horizontalSpacing=18)
@@ -34,7 +27,7 @@ def _listing(parent: QWidget, title: str, rows: dict[str, str]) -> Dialog:
         heading = label(name)
         heading.setFont(font(bold=True))
         form.addRow(heading, label(text))
-    form.addRow(_close_button(dialog))
+    form.addRow(dialog.close_button())
     return dialog
 
 
@@ -73,7 +66,7 @@ class ManualDialog(Dialog):
             block = block.next()
         column = QVBoxLayout(self)
         column.addWidget(self.text)
-        column.addWidget(_close_button(self))
+        column.addWidget(self.close_button())
         self.resize(620, min(760, parent.height() - 60))
 
 
@@ -97,5 +90,5 @@ class AboutDialog(Dialog):
         column.addWidget(label(tr("The engineer who signs a sheet answers for it. The program is not certified.")))
         column.addWidget(label(tr("Third-party licences"), "muted"))
         column.addLayout(row)
-        column.addWidget(_close_button(self))
+        column.addWidget(self.close_button())
         self.resize(800, 540)

@@ -7,7 +7,6 @@ from pathlib import Path
 from msgspec.structs import replace
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import (
-    QDialogButtonBox,
     QFileDialog,
     QGroupBox,
     QHBoxLayout,
@@ -72,8 +71,7 @@ class ProductsDialog(Dialog):
         foot.addWidget(self._button("import", tr("Import…"), self._import))
         foot.addWidget(self._button("export", tr("Export…"), self._export))
         foot.addWidget(self._button("delete", tr("Delete"), self._delete))
-        closing = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
-        closing.rejected.connect(self.reject)
+        closing = self.close_button()
         foot.addStretch()
         foot.addWidget(self._button("use", tr("Use in this connection"), self._use))
         foot.addWidget(closing)
