@@ -84,9 +84,9 @@ def _decode_text(content: bytes) -> str:
         return text
 
 
-def _number(text: str) -> float:
+def as_read(number: str | float) -> float:
     """A script may write a version or a category as 1.0."""
-    value = float(text)
+    value = float(number)
     return int(value) if value in (1, 2, 3) else value
 
 
@@ -111,7 +111,7 @@ def _parse(text: str) -> Any:
         return made
 
     try:
-        data = json.loads(text, object_pairs_hook=make_object, parse_float=_number)
+        data = json.loads(text, object_pairs_hook=make_object, parse_float=as_read)
         for holder, key in repeats:
             for path in _path_to(holder, data):
                 raise refuse(f"{path}.{key}".lstrip("."), Message("This key is repeated. Keep one of them."))

@@ -5,11 +5,12 @@ import os
 from pathlib import Path
 
 import msgspec
+from msgspec.structs import replace
 
 from anchor_desktop.files.atomic import write_atomically
-from anchor_desktop.files.json_file import Format, read_file, within_limit
+from anchor_desktop.files.json_file import Format, as_read, read_file, within_limit
 from anchor_desktop.model.message import InputError, Message
-from anchor_desktop.model.project import FORMAT_VERSION, Project
+from anchor_desktop.model.project import FORMAT_VERSION, Project, Study
 from anchor_desktop.model.schema import verified
 
 _FORMAT = Format(
@@ -38,7 +39,16 @@ def encode_project(project: Project) -> bytes:
 
 def input_hash(value: msgspec.Struct) -> str:
     """Eight characters that change with any input."""
+    if isinstance(value, Project):
+        value = replace(value, studies=tuple(map(_as_reopened, value.studies)))
+    elif isinstance(value, Study):
+        value = _as_reopened(value)
     return hashlib.sha256(msgspec.json.encode(verified(value))).hexdigest()[:8]
+
+
+def _as_reopened(study: Study) -> Study:
+    """Its inputs have no declared types, so a 2.0 comes back from a file as 2."""
+    return replace(study, inputs={k: as_read(v) if isinstance(v, float) else v for k, v in study.inputs.items()})
 
 
 def decode_project(content: bytes) -> Project:

@@ -91,8 +91,7 @@ class MainWindow(QMainWindow):
         self.workspace.plan_commands.modes.actions()[tool_index].trigger()
         if self.workspace.plan.draft:
             self.workspace.plan.draft.points = drafted
-        if not snapping:
-            self.menus.commands["snap"].trigger()
+        self.menus.set_snapping(snapping)
         self.workspace.views.setCurrentIndex(tabs[0])
         self.workspace.tables.setCurrentIndex(tabs[1])
 

@@ -49,7 +49,7 @@ class Menus(QToolBar):
         for command, picture, keys in ((undo, "undo", ["Ctrl+Z"]), (redo, "redo", ["Ctrl+Y", "Ctrl+Shift+Z"])):
             command.setIcon(icon(picture))
             command.setShortcuts([QKeySequence(key) for key in keys])
-        snap = action(self, tr("Snap"), self._toggle_snap, "snap", "F9")
+        snap = action(self, tr("Snap"), lambda: self.set_snapping(self.commands["snap"].isChecked()), "snap", "F9")
         snap.setCheckable(True)
         snap.setChecked(True)
         sheets = action(self, tr("Calculation sheets…"), window.show_sheets, "sheets", Keys.Print)
@@ -177,9 +177,10 @@ class Menus(QToolBar):
 
         fill_menu(self.studies, self._window.document)
 
-    def _toggle_snap(self) -> None:
+    def set_snapping(self, on: bool) -> None:
         workspace = self._window.workspace
-        workspace.plan.snapping = workspace.section.snapping = self.commands["snap"].isChecked()
+        workspace.plan.snapping = workspace.section.snapping = on
+        self.commands["snap"].setChecked(on)
 
     def _list_recent(self) -> None:
         self.recent.clear()

@@ -96,7 +96,8 @@ def action(
 ) -> QAction:
     """A `local` action's keys work only while `parent` has the focus. Any action first enters what is being typed."""
     made = QAction(text, parent)
-    made.triggered.connect(lambda: run() if finish_typing() else None)
+    # Qt has flipped a switch by now, so that must follow even if the typing is refused.
+    made.triggered.connect(lambda: run() if finish_typing() or made.isCheckable() else None)
     if picture:
         made.setIcon(icon(picture))
     if keys:

@@ -9,11 +9,12 @@ from hypothesis import strategies as st
 
 import anchor_desktop
 from anchor_desktop import InputError, Project, load_project, save_project
+from anchor_desktop.calc.studies.result import MODELS
 from anchor_desktop.files import json_file
 from anchor_desktop.files.examples import EXAMPLES, load_example
 from anchor_desktop.files.project_file import decode_project, encode_project, input_hash
 from anchor_desktop.model.paths import set_at
-from anchor_desktop.model.project import FORMAT_VERSION, Info
+from anchor_desktop.model.project import FORMAT_VERSION, Info, Study
 from anchor_desktop.text.locale import Locale
 from tests.designs import PLATE, data, design, file_data, random_design
 
@@ -179,6 +180,16 @@ def test_saving_keeps_links_and_permissions(tmp_path):
 def test_the_hash_follows_the_inputs_and_not_how_they_were_written():
     assert input_hash(set_at(design(), "anchor.hef", 200)) == input_hash(design())
     assert input_hash(set_at(design(), "anchor.hef", 200.001)) != input_hash(design())
+
+
+def test_a_study_keeps_its_hash_when_it_is_reopened():
+    key, model = next(iter(MODELS.items()))
+    inputs = dict(model.specimens[0].inputs)
+    name = next(name for name, value in inputs.items() if type(value) in (int, float))
+    project, other = (Project(studies=(Study("S", key, inputs | {name: value}),)) for value in (2.0, 2.5))
+    reopened = decode_project(encode_project(project))
+    assert input_hash(reopened) == input_hash(project) != input_hash(other)
+    assert input_hash(reopened.studies[0]) == input_hash(project.studies[0]) != input_hash(other.studies[0])
 
 
 def test_the_examples_pass_except_the_one_that_says_it_fails():

@@ -329,3 +329,13 @@ def test_with_thousands_of_loads_the_results_catch_up_and_are_never_stale(user):
     user.release(user.on_plan(-40, 100))
     assert wait_for(lambda: user.analyst.result).connection.positions[3] == (-40, 100)
     assert user.dock_cells()[0][2] == "L3999"
+
+
+def test_a_switch_shows_its_true_state_after_a_refused_entry(user):
+    depth = user.connection.anchor.hef
+    user.click(user.control("anchor.hef"))
+    user.key("Ctrl+A")
+    user.type("abc")
+    user.key("F9")
+    assert (user.workspace.plan.snapping, user.window.menus.commands["snap"].isChecked()) == (False, False)
+    assert user.connection.anchor.hef == depth

@@ -120,3 +120,10 @@ def test_a_changed_project_of_studies_alone_gives_way_to_another(user):
     enter(user, "fck", "28")
     user.document.open(studies, None)
     assert (user.document.study.inputs["fck"], user.document.modified) == (30.8, False)
+
+
+def test_snapping_stays_off_when_a_preference_changes_during_a_study(user):
+    user.key("F9")
+    user.menu(*STIRRUPS, "ST-U/S0")
+    user.menu("View", "Theme", "Dark")
+    assert (user.workspace.plan.snapping, user.window.menus.commands["snap"].isChecked()) == (False, False)

@@ -130,7 +130,7 @@ class ImportDialog(Dialog):
         opener.setFocus()
 
     def _choose(self) -> None:
-        kinds = f"{tr('Tables')} (*.xlsx *.xls *.csv *.tsv *.txt);;{tr('All files')} (*)"
+        kinds = f"{tr('Tables')} (*.xlsx *.xlsm *.xls *.csv *.tsv *.txt);;{tr('All files')} (*)"
         folder = self._document.path.parent if self._document.path else Path.home()
         if name := QFileDialog.getOpenFileName(self, tr("Open"), str(folder), kinds)[0]:
             self.take_file(Path(name))
