@@ -11,7 +11,7 @@ import numpy as np
 from anchor_desktop.calc.arrays import Bools, ByAnchor, ByAnchorAndAxis, Floats
 from anchor_desktop.calc.codes import EDITIONS
 from anchor_desktop.calc.geometry.faces import Faces
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Frames
 from anchor_desktop.calc.geometry.member import Member
 from anchor_desktop.calc.geometry.members import member_of
 from anchor_desktop.calc.geometry.plate_patch import Patch
@@ -150,7 +150,7 @@ class Anchorage:
         return self.member.patch(self.plate)
 
     @cached_property
-    def frames(self) -> list[Frame]:
+    def frames(self) -> Frames:
         """Those in which breakout in tension is tried."""
         return self.member.frames(self.xy, 1.5 * self.anchor.hef)
 

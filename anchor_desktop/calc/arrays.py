@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
+Points = NDArray[np.complexfloating]
+"""Each as x + iy."""
 
 # Floats whose axes are named, in order. A set is some anchors that act together; a row is one of a worksheet.
 ByAnchor = Floats

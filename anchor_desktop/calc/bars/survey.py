@@ -187,7 +187,9 @@ class BarSurvey:
         """The length inside the body that neighbouring anchors break out together, which is level between them."""
         anchorage, xy, hef = self._anchorage, self._anchorage.xy[anchors], self._anchorage.anchor.hef
         if edge is None:
-            offsets = (frame.xy.T[:, None] - (frame.axes @ own.plan.T)[:, :, None] for frame in anchorage.frames)
+            offsets = (
+                (axes @ anchorage.xy.T)[:, None] - (axes @ own.plan.T)[:, :, None] for axes in anchorage.frames.axes
+            )
             beyond = np.min([_beyond_neighbours(each, 3 * hef) for each in offsets], axis=0)
             return np.asarray(hef - beyond / 1.5 - own.depth)
         along, ca1 = int(edge[0] == "x"), float(anchorage.distances[EDGES.index(edge), anchors].max())

@@ -6,6 +6,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from anchor_desktop.calc.arrays import Bools, Floats
+from anchor_desktop.calc.geometry.frames import Sets
 from anchor_desktop.calc.geometry.memory import remembered
 from anchor_desktop.calc.working.records import Rectangle
 from anchor_desktop.model.project import EDGES, Edges
@@ -36,15 +37,17 @@ def extent(values: Floats, masks: Bools) -> Floats:
 
 
 @remembered
-def link_lengths(distances: Floats, masks: Bools) -> Floats:
-    """The shortest link that holds each mask's anchors together: the longest edge of Prim's tree."""
+def link_lengths(sets: Sets) -> Floats:
+    """The shortest link that holds each set's anchors together: the longest edge of Prim's tree."""
+    masks = sets.masks
+    distances, first = sets.frames.links.reshape(-1, masks.shape[1]), sets.frame * masks.shape[1]
     rows, current = np.arange(len(masks)), masks.argmax(axis=1)
     barred = np.where(masks, 0.0, np.inf)
     nearest = np.full(masks.shape, np.inf)
     links = np.zeros((int(masks.sum(axis=1).max()), len(masks)))
     for link in links[1:]:
         barred[rows, current] = np.inf
-        nearest = np.minimum(nearest, distances.take(current, axis=0)) + barred
+        nearest = np.minimum(nearest, distances.take(first + current, axis=0)) + barred
         current = nearest.argmin(axis=1)
         link[:] = nearest[rows, current]
     return np.asarray(links.max(axis=0, where=links < np.inf, initial=0))

@@ -5,77 +5,82 @@ By Green's theorem that area is ∮ x dy round the figure, with each x held betw
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats, marked
+from anchor_desktop.calc.arrays import Floats, Ints, Points, marked
 
 _BATCH = 50_000
+_OUT_AND_BACK = np.array([1.0, -1.0])
 
 
-class _Flank:
-    """A run of a polygon's sides, as one coordinate against the other, which rises."""
+class _Flanks:
+    """A ring in several frames, as v against u: out from its least u along one flank, and back along the other.
 
-    def __init__(self, rising: Floats, values: Floats) -> None:
-        self._rising, self._values, steps = rising, values, rising[1:] - rising[:-1]
-        self._half_slopes = (values[1:] - values[:-1]) / (2 * steps)
-        self._areas = (parts := steps * (values[1:] + values[:-1]) / 2).cumsum() - parts
+    The frames follow one another on one walk, whose length counts only the steps in u.
+    """
 
-    def at(self, where: Floats) -> Floats:
-        return np.asarray(np.interp(where, self._rising, self._values))
+    def __init__(self, u: Floats, v: Floats) -> None:
+        """They are by frame and corner."""
+        frames, count = np.arange(len(u))[:, None], u.shape[1]
+        corners = (u.argmin(axis=1)[:, None] + np.arange(count + 1)) % count
+        u, self._v = u[frames, corners], v[frames, corners].ravel()
+        self.least, self.most = u[:, 0], u.max(axis=1)
+        steps = np.ones(u.shape)  # The first is a gap between two frames.
+        steps[:, 1:] = np.abs(u[:, 1:] - u[:, :-1])
+        self._walked = walked = steps.cumsum()
+        self._origins = np.array([walked[:: count + 1] - self.least, walked[count :: count + 1] + self.least])
+        steps = walked[1:] - walked[:-1]
+        self._half_slopes = (self._v[1:] - self._v[:-1]) / np.where(steps > 0, 2 * steps, np.inf)
+        self._areas = (parts := steps * (self._v[1:] + self._v[:-1]) / 2).cumsum() - parts
 
-    def integral(self, to: Floats) -> Floats:
-        side = self._rising[1:-1].searchsorted(to)
-        along = to - self._rising[side]
-        return self._areas[side] + along * (self._values[side] + along * self._half_slopes[side])
+    def at(self, frame: Ints, u: Floats) -> Floats:
+        """By flank and place."""
+        walked = self._origins.take(frame, axis=1) + _OUT_AND_BACK[:, None] * u
+        return np.asarray(np.interp(walked, self._walked, self._v))
 
-
-def _flanks(u: Floats, v: Floats) -> tuple[_Flank, _Flank]:
-    """Of a closed ring: v against u on the way back, and on the way out. Sides square to u are left out."""
-    steps = u[1:] - u[:-1]
-
-    def flank(sides: Bools) -> _Flank:
-        corners = np.flatnonzero(sides | np.concatenate([sides[-1:], sides[:-1]]))
-        corners = corners[u[corners].argsort(kind="stable")]
-        return _Flank(u[corners], v[corners])
-
-    return flank(steps < -1e-9), flank(steps > 1e-9)
+    def integrals(self, frame: Ints, u: Floats) -> Floats:
+        """By flank: ∫ v du from each row of `u` to the next."""
+        walked = self._origins.take(frame, axis=1)[:, None] + _OUT_AND_BACK[:, None, None] * u
+        side = self._walked[1:-1].searchsorted(walked, "right")
+        along = walked - self._walked[side]
+        areas = self._areas[side] + along * (self._v[side] + along * self._half_slopes[side])
+        return np.asarray(_OUT_AND_BACK[:, None, None] * (areas[:, 1:] - areas[:, :-1]))
 
 
 class Convex:
-    def __init__(self, ring: Floats) -> None:
-        """`ring` is closed and runs anticlockwise."""
-        self._centre = (ring[0] + ring[len(ring) // 2]) / 2
-        x, y = self._corners = np.ascontiguousarray((ring - self._centre).T)
-        (self._left, self._right), (self._top, self._bottom) = _flanks(y, x), _flanks(x, y)
-        self._low, self._high, self._least, self._most = y.min(), y.max(), x.min(), x.max()
+    def __init__(self, ring: Points, turns: Points) -> None:
+        """`ring` is closed, and in plan. `turns` take it into each frame."""
+        centre = (ring[0] + ring[len(ring) // 2]) / 2
+        self._turns, self._centres = turns, centre * turns
+        self._corners = np.array([(ring - centre).real, (ring - centre).imag])
+        turned = (ring[:-1] - centre) * turns[:, None]
+        self._along_y, self._along_x = _Flanks(turned.imag, turned.real), _Flanks(turned.real, turned.imag)
 
-    def sides(self, starts: Floats, ends: Floats) -> Floats:
-        """What each side adds to its figure's part. The area is on their left, and level ones are left out.
-
-        The points are by axis and side.
-        """
-        starts, runs = starts - self._centre[:, None], ends - starts
-        parts = np.array([np.zeros(runs.shape[1]), *self._within(starts, runs), np.ones(runs.shape[1])])
-        y = (starts[1] + parts * runs[1]).clip(self._low, self._high)
-        middles = (y[1:] + y[:-1]) / 2
-        x = starts[0] + (middles - starts[1]) * (runs[0] / runs[1])
+    def sides(self, frame: Ints, starts: Points, ends: Points) -> Floats:
+        """What each side, in its `frame`, adds to its figure's part. The area is on their left, and none is level."""
+        starts, runs, flanks = starts - self._centres[frame], ends - starts, self._along_y
+        parts = np.array([np.zeros(len(runs)), *self._within(frame, starts, runs), np.ones(len(runs))])
+        y = np.minimum(np.maximum(starts.imag + parts * runs.imag, flanks.least[frame]), flanks.most[frame])
+        x = starts.real + ((y[1:] + y[:-1]) / 2 - starts.imag) * (runs.real / runs.imag)
         # Before it enters and after it leaves, a side is held at the flank that it passes.
-        passes_left = 2 * x[::2] < self._left.at(middles[::2]) + self._right.at(middles[::2])
-        left, right = self._left.integral(y), self._right.integral(y)
-        before, after = np.where(passes_left, left[1::2] - left[::2], right[1::2] - right[::2])
-        return np.asarray(before + x[1] * (y[2] - y[1]) + after)
+        one, other = flanks.integrals(frame, y)
+        held = np.minimum(np.maximum(x * (y[1:] - y[:-1]), np.minimum(one, other)), np.maximum(one, other))
+        return np.asarray(held.sum(axis=0))
 
-    def _within(self, starts: Floats, runs: Floats) -> Floats:
+    def _within(self, frame: Ints, starts: Points, runs: Points) -> Floats:
         """The fractions of each line at which it enters and leaves. They are equal if it misses."""
-        x, y = starts
-        meets = (np.array([self._bottom.at(x), self._top.at(x)]) - y) / runs[1]
-        found = np.array([meets.min(axis=0), meets.max(axis=0)]) * ((x > self._least) & (x < self._most))
-        sloping = np.flatnonzero(np.abs(runs[0]) >= 1e-9)
+        x, flanks = np.array(starts.real, float), self._along_x
+        meets = (flanks.at(frame, x) - starts.imag) / runs.imag
+        found = np.array([np.minimum(*meets), np.maximum(*meets)]) * (
+            (x > flanks.least[frame]) & (x < flanks.most[frame])
+        )
+        sloping = np.flatnonzero(np.abs(runs.real) >= 1e-9)
         for first in range(0, len(sloping), step := _BATCH // self._corners.shape[1] + 1):
             some = sloping[first : first + step]
-            found[:, some] = self._crossings(starts[:, some], runs[:, some])
+            in_plan = np.array([starts[some], runs[some]]) / self._turns[frame[some]]
+            found[:, some] = self._crossings(*np.stack([in_plan.real, in_plan.imag], axis=1))
         return found.clip(0, 1)
 
     def _crossings(self, starts: Floats, runs: Floats) -> Floats:
-        """The same for lines at any slope, from the sides whose ends lie to either hand."""
+        """The same for lines at any slope, in plan and by axis, from the sides whose ends lie to either hand."""
         across, offsets = np.array([-runs[1], runs[0]]).T, runs[0] * starts[1] - runs[1] * starts[0]
         levels = across @ self._corners
         to_the_left = levels > offsets[:, None]

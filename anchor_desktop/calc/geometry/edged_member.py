@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.arrays import Floats, Ints
 from anchor_desktop.calc.geometry.areas import INWARD, edge_bounds, edge_distances, union_areas, union_rectangles
 from anchor_desktop.calc.geometry.faces import LISTED, Faces
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Frames, Sets
 from anchor_desktop.calc.geometry.member import AXES, Member
 from anchor_desktop.calc.geometry.memory import remembered
 from anchor_desktop.calc.geometry.plate_patch import Patch, clipped, plate_corners
@@ -41,14 +41,14 @@ class EdgedMember(Member):
         return Faces(xy, outward, np.eye(2)[along], c, xy.T[along], sides, ends, EDGES, never, listed, straight)
 
     @remembered
-    def frames(self, xy: Floats, reach: float) -> list[Frame]:
-        return [Frame(np.eye(2), xy, xy, self.distances(xy), TOLERANCE)]
+    def frames(self, xy: Floats, reach: float) -> Frames:
+        return Frames(np.eye(2)[None], xy, self.distances(xy)[:, None], TOLERANCE)
 
-    def areas(self, frame: Frame, masks: Bools, half: Floats) -> Floats:
-        return union_areas(frame.xy, masks, half, self._bounds)
+    def areas(self, sets: Sets, half: Floats) -> Floats:
+        return union_areas(sets.frames.plan, sets.masks, half, self._bounds)
 
-    def footprint(self, frame: Frame, mask: Bools, half: float, centroid: XY, resultant: XY) -> Footprint:
-        return Footprint(union_rectangles(frame.xy[mask], half, self._bounds), centroid, resultant)
+    def footprint(self, one: Sets, half: float, centroid: XY, resultant: XY) -> Footprint:
+        return Footprint(union_rectangles(one.frames.plan[one.masks[0]], half, self._bounds), centroid, resultant)
 
     def reaches(self, faces: Faces, face: Ints, point: Ints, depth: Floats) -> Floats:
         return np.minimum(faces.sides[:, face, point], 1.5 * depth)

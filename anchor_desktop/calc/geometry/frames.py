@@ -1,12 +1,12 @@
 """The axes along which the squares of breakout and bond are laid out."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats
+from anchor_desktop.calc.arrays import Bools, Floats, Ints, Points, SetsOfAnchors
 from anchor_desktop.calc.geometry.memory import remembered
 
 SAME_ANGLE = 1e-5
@@ -15,29 +15,52 @@ _MOST_ROWS = 12
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
-    """The anchors as seen along two axes. Four edges have one frame, that of x and y."""
+class Frames:
+    """The anchors as seen along some pairs of axes. Four edges have one frame, that of x and y."""
 
     axes: Floats
-    """Its x and its y, each as a unit vector in plan."""
+    """By frame: its x and its y, each as a unit vector in plan."""
     plan: Floats
-    xy: Floats
-    """The anchors in plan, and along those axes."""
+    """The anchors."""
     distances: Floats
-    """By side and anchor: to the boundary along its −x, +x, −y and +y."""
+    """By side, frame and anchor: to the boundary along its −x, +x, −y and +y."""
     tolerance: float
+
+    def __len__(self) -> int:
+        return len(self.axes)
+
+    @cached_property
+    def xy(self) -> Floats:
+        """By axis, frame and anchor."""
+        return self.axes.swapaxes(0, 1) @ self.plan.T
+
+    @cached_property
+    def turns(self) -> Points:
+        """By frame: the factor that takes a point from the plan into it."""
+        return self.axes[:, 0] @ (1, -1j)
 
     @cached_property
     def links(self) -> Floats:
-        """Between each two anchors, the larger of |Δx| and |Δy|."""
-        return np.abs(self.xy.T[:, :, None] - self.xy.T[:, None, :]).max(axis=0)
-
-    @property
-    def degrees(self) -> float:
-        return math.degrees(math.atan2(self.axes[0, 1], self.axes[0, 0]))
+        """By frame, between each two anchors: the larger of |Δx| and |Δy|."""
+        return np.abs(self.xy[..., None] - self.xy[:, :, None]).max(axis=0)
 
     def linked(self, length: float) -> Bools:
         return self.links <= length + self.tolerance
+
+
+class Sets(NamedTuple):
+    """Some sets of anchors, each in one of the `frames`."""
+
+    frames: Frames
+    frame: Ints
+    masks: SetsOfAnchors
+
+    def at(self, index: Ints | Bools) -> "Sets":
+        return Sets(self.frames, self.frame[index], self.masks[index])
+
+    def own(self, values: Floats) -> Floats:
+        """From values that end with frame and anchor to those that end with set and anchor, or broadcast so."""
+        return values.take(self.frame, axis=-2) if len(self.frames) > 1 else values
 
 
 def distinct_angles(angles: Floats, period: float) -> Floats:

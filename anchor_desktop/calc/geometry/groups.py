@@ -18,6 +18,8 @@ class Groups:
     mask: Ints
     whole: Ints
     """The row of the group that this row is a part of; its own row for a whole group."""
+    frame: Ints
+    """By set. The rows of a frame follow those of the frame before."""
 
     def totals(self, values: Floats, weights: Floats) -> Floats:
         """By weighting and row: the weighted sum of `values`, which are by load and anchor.
@@ -93,11 +95,26 @@ def linked_groups(active: Bools, links: Bools, part_links: Sequence[Bools]) -> G
     entry = rows + (np.cumsum(counts)[pattern] - np.cumsum(per_load))[load]
     index = {bits: number for number, bits in enumerate(dict.fromkeys(entries))}
     mask = np.fromiter(map(index.__getitem__, entries), np.intp, len(entries))
-    return Groups(_masks(list(index), active.shape[1]), load, mask[entry], rows - np.array(offsets, np.intp)[entry])
+    whole = rows - np.array(offsets, np.intp)[entry]
+    return Groups(_masks(list(index), active.shape[1]), load, mask[entry], whole, np.zeros(len(index), np.intp))
 
 
 def same_groups(active: Bools, links: Bools, values: Floats) -> Groups:
     """Where the same anchors are active under every load: their groups, under the loads that give them some value."""
     masks = _masks(_components(_bits(active[None])[0], _bits(links)), len(active))
     load, mask = marked(values @ masks.T.astype(float) > 0)
-    return Groups(masks, load, mask, np.arange(len(load)))
+    return Groups(masks, load, mask, np.arange(len(load)), np.zeros(len(masks), np.intp))
+
+
+def in_frames(each: Sequence[Groups]) -> Groups:
+    """From those of each frame."""
+    if len(each) == 1:
+        return each[0]
+    sets, rows = np.array([(len(groups.masks), len(groups.load)) for groups in each]).T
+    return Groups(
+        np.concatenate([groups.masks for groups in each]),
+        np.concatenate([groups.load for groups in each]),
+        np.concatenate([groups.mask for groups in each]) + (sets.cumsum() - sets).repeat(rows),
+        np.concatenate([groups.whole for groups in each]) + (rows.cumsum() - rows).repeat(rows),
+        np.arange(len(each)).repeat(sets),
+    )

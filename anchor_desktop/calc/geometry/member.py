@@ -7,7 +7,7 @@ import numpy as np
 
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
 from anchor_desktop.calc.geometry.faces import Faces
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Frames, Sets
 from anchor_desktop.calc.geometry.plate_patch import Patch, round_plate_growth
 from anchor_desktop.calc.working.records import XY, Footprint, Trace
 from anchor_desktop.model.message import Message
@@ -60,15 +60,15 @@ class Member:
         """In just these directions, each taken as a straight side's."""
         raise NotImplementedError
 
-    def frames(self, xy: Floats, reach: float) -> list[Frame]:
+    def frames(self, xy: Floats, reach: float) -> Frames:
         """Those in which squares that reach so far from the anchors are tried."""
         raise NotImplementedError
 
-    def areas(self, frame: Frame, masks: Bools, half: Floats) -> Floats:
-        """For each mask, the concrete in its anchors' squares of half-side `half`."""
+    def areas(self, sets: Sets, half: Floats) -> Floats:
+        """For each set, the concrete in its anchors' squares of half-side `half`."""
         raise NotImplementedError
 
-    def footprint(self, frame: Frame, mask: Bools, half: float, centroid: XY, resultant: XY) -> Footprint:
+    def footprint(self, one: Sets, half: float, centroid: XY, resultant: XY) -> Footprint:
         """One such area, to draw."""
         raise NotImplementedError
 

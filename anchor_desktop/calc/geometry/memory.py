@@ -20,7 +20,7 @@ _LARGEST = 2_000_000
 def _key(value: Any) -> Hashable:
     if isinstance(value, np.ndarray):
         return value.shape, value.dtype.char, value.tobytes()
-    return tuple(map(_key, value)) if isinstance(value, list) else value
+    return tuple(map(_key, value)) if isinstance(value, (list, tuple)) else value
 
 
 def _bytes(result: Any) -> int:

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.arrays import Bools, Floats, Ints, Points
 from anchor_desktop.calc.geometry.convex import Convex
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Frames, Sets
 from anchor_desktop.calc.geometry.memory import remembered
 from anchor_desktop.calc.geometry.seen_squares import SeenSquares
 from anchor_desktop.calc.geometry.visible_concrete import VisibleConcrete
@@ -36,43 +36,49 @@ def turned(shapes: Any, matrix: Floats) -> Any:
     )
 
 
+@remembered
+def _convex(ring: Floats, turns: Points) -> Convex:
+    """A member shares its outline's with the same member without openings."""
+    return Convex(ring @ (1, 1j), turns)
+
+
 class OutlineAreas:
     def __init__(self, region: Region, visible: VisibleConcrete) -> None:
         self._region, self._visible = region, visible
 
-    def shapes(self, frame: Frame, masks: Bools, half: Floats) -> np.ndarray:
-        """For each mask, the union of what its anchors see of their own squares, in the frame's coordinates."""
-        pieces, table = self._pieces(frame, masks, half)
-        unions = _on_the_grid(shapely.union_all, np.append(pieces, _NOTHING)[table], axis=1)
-        if not self._visible.convex_rings:
-            return unions
-        return _on_the_grid(shapely.intersection, unions, self._concrete(frame.axes))
+    def shapes(self, sets: Sets, half: Floats) -> np.ndarray:
+        """For each set, the union of what its anchors see of their own squares, in its frame's coordinates."""
+        found = np.empty(len(half), object)
+        for frame in np.unique(sets.frame).tolist():
+            own = sets.frame == frame
+            pieces, table = self._pieces(sets.frames, frame, sets.masks[own], half[own])
+            found[own] = _on_the_grid(shapely.union_all, np.append(pieces, _NOTHING)[table], axis=1)
+            if self._visible.convex_rings:
+                found[own] = _on_the_grid(shapely.intersection, found[own], self._concrete(sets.frames.axes[frame]))
+        return found
 
     @remembered
-    def areas(self, frame: Frame, masks: Bools, half: Floats) -> Floats:
+    def areas(self, sets: Sets, half: Floats) -> Floats:
         """Those of `shapes`, which are cut out only where they must be."""
         if not (self._visible.convex_rings and self._region.bounded):
-            return shapely.area(self.shapes(frame, masks, half))
-        holes = [ring @ frame.axes.T @ (1, 1j) for ring in self._visible.convex_rings[1:]]
-        squares, areas = SeenSquares(frame.xy @ (1, 1j), masks, half, holes), np.zeros(len(masks))
+            return shapely.area(self.shapes(sets, half))
+        figures = [_convex(ring, sets.frames.turns) for ring in self._visible.convex_rings]
+        squares = SeenSquares(sets, half, [ring @ (1, 1j) for ring in self._visible.convex_rings[1:]])
+        areas = np.zeros(len(half))
         for sides in squares.sides():
             some, which = sides.distinct()
-            starts, ends = (np.array([each.real, each.imag], float) for each in (sides.starts[some], sides.ends[some]))
-            whole, *lost = (each.sides(starts, ends) for each in self._polygons(frame.axes))
-            areas += np.bincount(sides.mask, (whole - sum(lost))[which], len(masks))
+            distinct = sets.frame[sides.mask[some]], sides.starts[some], sides.ends[some]
+            whole, *lost = (each.sides(*distinct) for each in figures)
+            areas += np.bincount(sides.mask, (whole - sum(lost))[which], len(half))
         if (doubtful := squares.doubtful).any():
-            areas[doubtful] = shapely.area(self.shapes(frame, masks[doubtful], half[doubtful]))
+            areas[doubtful] = shapely.area(self.shapes(sets.at(doubtful), half[doubtful]))
         return areas
-
-    @remembered
-    def _polygons(self, axes: Floats) -> list[Convex]:
-        return [Convex(ring @ axes.T) for ring in self._visible.convex_rings]
 
     @remembered
     def _concrete(self, axes: Floats) -> Any:
         return turned(self._region.concrete, axes.T)
 
-    def _pieces(self, frame: Frame, masks: Bools, half: Floats) -> tuple[np.ndarray, Ints]:
+    def _pieces(self, frames: Frames, frame: int, masks: Bools, half: Floats) -> tuple[np.ndarray, Ints]:
         """What each anchor sees of each size of square; and by mask and anchor, which of those it is, or -1.
 
         With convex rings they are not yet cut by the boundary, and so have few corners.
@@ -80,14 +86,14 @@ class OutlineAreas:
         row, anchor = np.nonzero(masks)
         keys, which = np.unique(anchor + 1j * half[row], return_inverse=True)
         anchors, own = np.unique(keys.real.astype(int), return_inverse=True)
-        centres, reach = frame.xy[anchors[own]], keys.imag[:, None]
-        pieces, points = shapely.box(*(centres - reach).T, *(centres + reach).T), frame.plan[anchors].tolist()
+        centres, reach, axes = frames.xy[:, frame].T[anchors[own]], keys.imag[:, None], frames.axes[frame]
+        pieces, points = shapely.box(*(centres - reach).T, *(centres + reach).T), frames.plan[anchors].tolist()
         if not self._visible.convex_rings:
             seen = [self._visible.seen_from((x, y)) for x, y in points]
-            pieces = _on_the_grid(shapely.intersection, pieces, turned(np.array(seen), frame.axes.T)[own])
+            pieces = _on_the_grid(shapely.intersection, pieces, turned(np.array(seen), axes.T)[own])
         elif len(self._visible.convex_rings) > 1:
             hidden = [self._visible.behind_openings((x, y)) for x, y in points]
-            pieces = _on_the_grid(shapely.difference, pieces, turned(np.array(hidden), frame.axes.T)[own])
+            pieces = _on_the_grid(shapely.difference, pieces, turned(np.array(hidden), axes.T)[own])
         table = np.full(masks.shape, -1)
         table[row, anchor] = which
         return pieces, table

@@ -17,7 +17,7 @@ from anchor_desktop.calc.geometry.directions import (
     ways_of,
 )
 from anchor_desktop.calc.geometry.faces import LISTED, ROUNDING, Faces, tangents
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Frames, Sets
 from anchor_desktop.calc.geometry.inscribed import inscribed_squares
 from anchor_desktop.calc.geometry.member import AXES, TOO_INTRICATE, Member
 from anchor_desktop.calc.geometry.memory import remembered
@@ -89,30 +89,29 @@ class OutlineMember(Member):
         first, aimed[loads[leads]] = first_of_each(own[leads])
         return own[leads][first], aimed
 
-    def frames(self, xy: Floats, reach: float) -> list[Frame]:
+    def frames(self, xy: Floats, reach: float) -> Frames:
         return self._frames(xy, self._directions.of_frames(xy, reach))
 
     @remembered
-    def _frames(self, xy: Floats, angles: Floats) -> list[Frame]:
-        found = []
-        for x, y in at_angles(angles).tolist():
-            axes = np.array([[x, y], [-y, x]])
-            found.append(Frame(axes, xy, xy @ axes.T, self._region.rays(xy, (AXES @ axes)[:, None])[0], ROUNDING))
-        return found
+    def _frames(self, xy: Floats, angles: Floats) -> Frames:
+        along = at_angles(angles)
+        axes = np.stack([along, along[:, ::-1] * (-1, 1)], axis=1)
+        return Frames(axes, xy, self._region.rays(xy, (AXES @ axes).swapaxes(0, 1)[:, :, None])[0], ROUNDING)
 
     @remembered
     def squares(self, xy: Floats) -> list[Member]:
         return [] if self.round is None or self._concrete.openings else inscribed_squares(self.round, xy)
 
-    def areas(self, frame: Frame, masks: Bools, half: Floats) -> Floats:
-        return self._areas.areas(frame, masks, half)
+    def areas(self, sets: Sets, half: Floats) -> Floats:
+        return self._areas.areas(sets, half)
 
-    def footprint(self, frame: Frame, mask: Bools, half: float, centroid: XY, resultant: XY) -> Footprint:
-        (area,), xy = self._areas.shapes(frame, mask[None], np.array([half])), frame.plan[mask]
+    def footprint(self, one: Sets, half: float, centroid: XY, resultant: XY) -> Footprint:
+        (area,), xy = self._areas.shapes(one, np.array([half])), one.frames.plan[one.masks[0]]
         distances, feet = self._region.nearest(xy)
         anchor, boundary = np.unravel_index(distances.argmin(), distances.shape)
         least = Span("ca_min", as_xy(xy[anchor]), as_xy(feet[anchor, boundary]))
-        return Footprint((), centroid, resultant, trace=Trace(rings(turned(area, frame.axes)), (least,)))
+        in_plan = turned(area, one.frames.axes[one.frame[0]])
+        return Footprint((), centroid, resultant, trace=Trace(rings(in_plan), (least,)))
 
     def reaches(self, faces: Faces, face: Ints, point: Ints, depth: Floats) -> Floats:
         return self._visible.reaches(faces, *np.broadcast_arrays(face, point, depth))

@@ -1,18 +1,17 @@
 """The boundary of what sets of anchors see of their squares, past convex openings, for many sets at once.
 
 An anchor's piece is its square less its shadows. A set's boundary is each piece's own, where no other piece covers it.
-Level sides are left out, since they add nothing to ∮ x dy. Points are complex numbers.
+Level sides are left out, since they add nothing to ∮ x dy. The anchors of all frames are numbered through.
 """
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints, distinct_rows, marked, renumbered
+from anchor_desktop.calc.arrays import Bools, Floats, Ints, Points, distinct_rows, marked, renumbered
+from anchor_desktop.calc.geometry.frames import Sets
 
-Points = NDArray[np.complexfloating]
 _ONE_LINE = 1e-5
 """In mm. Round-off may decide on which side of a line another lies that is this near."""
 _BATCH = 200_000
@@ -40,28 +39,31 @@ class Sides(NamedTuple):
 
     def distinct(self) -> tuple[Ints, Ints]:
         """Where each distinct side first occurs; and for each side, which of those it is."""
-        return distinct_rows(np.column_stack([self.starts, self.ends]).view(np.uint8))
+        return distinct_rows(np.column_stack([self.starts, self.ends, self.anchor]).view(np.uint8))
 
 
 class SeenSquares:
     """`doubtful` marks the sets in which a shadow's side runs along another side. Their `sides` are of no use."""
 
-    def __init__(self, centres: Points, masks: Bools, half: Floats, holes: list[Points]) -> None:
-        self._centres, self._masks, self._half = centres, masks, half
-        self._size = np.sort(half).searchsorted(half)
-        self.doubtful: Bools = np.zeros(len(masks), bool)
-        shadows = np.array([_shadow(centres, hole, 2 * half.max(initial=0)) for hole in holes], complex)
-        shadows = shadows.reshape(len(holes), 4, len(centres))
+    def __init__(self, sets: Sets, half: Floats, holes: list[Points]) -> None:
+        """The `holes` are in plan."""
+        frames, self._frame, self._masks = sets
+        self._xy, self._half, self._size = frames.xy, half, np.sort(half).searchsorted(half)
+        self._centres = centres = (frames.xy[0] + 1j * frames.xy[1]).ravel()
+        self.doubtful: Bools = np.zeros(len(half), bool)
+        shadows = np.array([_shadow(frames.plan @ (1, 1j), hole, 2 * half.max(initial=0)) for hole in holes], complex)
+        shadows = shadows.reshape(len(holes), 4, 1, len(frames.plan)) * frames.turns[:, None]
         self._starts, self._ends = (each.reshape(-1, len(centres)) for each in (shadows[:, :-1], shadows[:, 1:]))
         """Of the shadows' sides, by line and anchor."""
         self._to_level = np.abs(self._ends - self._starts) / (self._ends - self._starts)
 
     def sides(self) -> Iterator[Sides]:
         """For some sets at a time."""
-        step = max(_BATCH // len(self._centres) ** 2 // (2 + len(self._starts)), 1)
+        count = self._masks.shape[1]
+        step = max(_BATCH // count**2 // (2 + len(self._starts)), 1)
         for first in range(0, len(self._masks), step):
             mask, anchor = marked(self._masks[first : first + step])
-            yield self._uncovered(self._of_pieces(first + mask, anchor))
+            yield self._uncovered(self._of_pieces(first + mask, self._frame[first + mask] * count + anchor))
 
     def _of_pieces(self, mask: Ints, anchor: Ints) -> Sides:
         corners = self._centres[anchor] + np.array([[1 - 1j], [-1 + 1j], [1 + 1j], [-1 - 1j]]) * self._half[mask]
@@ -82,11 +84,13 @@ class SeenSquares:
         """Side k stands for the numbers from 2k to 2k + 1, so that one sort serves for all."""
         count, middles, runs = len(sides.mask), (sides.starts + sides.ends) / 2, (sides.ends - sides.starts) / 2
         reach, near = self._half[sides.mask] + _ONE_LINE, self._masks[sides.mask].T
-        for part in (np.real, np.imag):
-            near &= np.abs(part(self._centres)[:, None] - part(middles)) <= reach + np.abs(part(runs))
-        near[sides.anchor, np.arange(count)] = False
+        frame = self._frame[sides.mask]
+        for part, centres in zip((np.real, np.imag), self._xy, strict=True):
+            near &= np.abs(centres.T.take(frame, axis=1) - part(middles)) <= reach + np.abs(part(runs))
+        near[sides.anchor - frame * len(near), np.arange(count)] = False
         other, side = marked(near)
-        first, last = self._within(sides, side, other, renumbered(sides.kind)[1][side] * len(near) + other)
+        alike = renumbered(sides.kind)[1][side] * len(near) + other
+        first, last = self._within(sides, side, frame[side] * len(near) + other, alike)
         covered, between = last > first, 2.0 * np.arange(count + 1)
         begins = np.sort(np.append((first + 2 * side)[covered], between - 1))[1:]
         stops = np.sort(np.append((last + 2 * side)[covered], between))[:-1]

@@ -6,11 +6,11 @@ from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, ByLoadAndAnchor, Ints
 from anchor_desktop.calc.codes.edition import ByCracking
 from anchor_desktop.calc.forces.elastic import has_sustained_tension, sustained_tension
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Frames, Sets
 from anchor_desktop.calc.geometry.groups import Groups
 from anchor_desktop.calc.modes.cone import is_eccentric, splitting_factor
 from anchor_desktop.calc.modes.cone_groups import groups_and_parts
-from anchor_desktop.calc.modes.outcome import NO_TENSION, LoadBatch, Mode, Outcome, concrete_phi, weakest
+from anchor_desktop.calc.modes.outcome import NO_TENSION, LoadBatch, Mode, Outcome, concrete_phi
 from anchor_desktop.calc.modes.projection import CENTRIC, CRACKED, ECCENTRIC, UNCRACKED, Projection, squares_around
 from anchor_desktop.calc.modes.tension import group_outcome, most_loaded, seismic_loads
 from anchor_desktop.calc.tested import SPECIFIED, Tested, state_scaling, tested, uncracked_bond
@@ -78,10 +78,13 @@ def _left_to_the_specification(mode: Mode, tension: ByLoadAndAnchor, idle: Messa
     return mode.absent(lambda load: SPECIFIED if pulled[load] else idle, pulled)
 
 
-def bonds(anchorage: Anchorage, frame: Frame, groups: Groups, forces: ByLoadAndAnchor, batch: LoadBatch) -> Projection:
+def bonds(
+    anchorage: Anchorage, frames: Frames, groups: Groups, forces: ByLoadAndAnchor, batch: LoadBatch
+) -> Projection:
     """4.3.5(1): Na of a single anchor, and Nag of a group."""
     half_side = np.full((1, len(groups.masks)), influence_distance(anchorage))
-    body = Projection("Na", anchorage, frame, groups, squares_around(anchorage, frame, groups.masks, half_side))
+    squares = squares_around(anchorage, Sets(frames, groups.frame, groups.masks), half_side)
+    body = Projection("Na", anchorage, groups, squares)
     sheet, equations = body.sheet, anchorage.equations
     sheet.put(tau_uncr=anchorage.once(uncracked_bond))
     sheet.apply(equations["cNa"])
@@ -111,12 +114,9 @@ def bond(batch: LoadBatch) -> Outcome:
     if anchorage.anchor.no_product:
         return _left_to_the_specification(mode, tension, NO_TENSION)
     reach = influence_distance(anchorage)
-
-    def within(frame: Frame) -> Outcome:
-        groups = groups_and_parts(frame, tension > 0, 2 * reach)
-        return group_outcome(mode, batch, groups, bonds(anchorage, frame, groups, tension, batch))
-
-    return weakest([within(frame) for frame in anchorage.member.frames(anchorage.xy, reach)])
+    frames = anchorage.member.frames(anchorage.xy, reach)
+    groups = groups_and_parts(frames, tension > 0, 2 * reach)
+    return group_outcome(mode, batch, groups, bonds(anchorage, frames, groups, tension, batch))
 
 
 def sustained_bond(batch: LoadBatch) -> Outcome:

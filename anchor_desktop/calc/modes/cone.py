@@ -6,9 +6,9 @@ Each equation is named as in the edition. Paragraph (9), anchor reinforcement, i
 import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
-from anchor_desktop.calc.arrays import Bools, ByEdgeAndSet, ByLoadAndAnchor, ByRow, BySet, SetsOfAnchors
+from anchor_desktop.calc.arrays import Bools, ByEdgeAndSet, ByLoadAndAnchor, ByRow, BySet
 from anchor_desktop.calc.geometry.areas import least
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Sets
 from anchor_desktop.calc.geometry.groups import Groups
 from anchor_desktop.calc.modes.projection import (
     CENTRIC,
@@ -28,9 +28,9 @@ from anchor_desktop.model.message import Message
 from anchor_desktop.model.shapes.measures import TOLERANCE
 
 
-def cones(anchorage: Anchorage, frame: Frame, groups: Groups, forces: ByLoadAndAnchor, squares: Squares) -> Projection:
+def cones(anchorage: Anchorage, groups: Groups, forces: ByLoadAndAnchor, squares: Squares) -> Projection:
     """4.3.2(1): Ncb of a single anchor, and Ncbg of a group, from their `squares_of_cones`."""
-    body = Projection("Ncb", anchorage, frame, groups, squares)
+    body = Projection("Ncb", anchorage, groups, squares)
     sheet, equations = body.sheet, anchorage.equations
     _washer(sheet, anchorage)  # (8)
     _reduced_depth(sheet, anchorage)  # (3)
@@ -49,17 +49,17 @@ def cones(anchorage: Anchorage, frame: Frame, groups: Groups, forces: ByLoadAndA
 # (1) The projected areas
 
 
-def squares_of_cones(anchorage: Anchorage, frame: Frame, sets: SetsOfAnchors) -> Squares:
+def squares_of_cones(anchorage: Anchorage, sets: Sets) -> Squares:
     """4.3.2(1): ANc reaches 1.5hef beyond each anchor, with the hef of (3) and from the washer plate of (8)."""
     hef = anchorage.anchor.hef
-    distances = least(frame.distances[:, None, :], sets)
-    near = is_near(distances, hef, frame.tolerance)
+    distances = least(sets.own(sets.frames.distances), sets.masks)
+    near = is_near(distances, hef, sets.frames.tolerance)
     confined = is_confined(near)
     ca_max = np.where(confined, farthest_near_edge(distances, near), np.inf)
-    s = largest_spacings(frame, sets, confined)
+    s = largest_spacings(sets, confined)
     depth = anchorage.equations["hef_reduced"].evaluate({"hef": hef, "ca_max": ca_max, "s": s})
     half_side = 1.5 * depth + _washer(anchorage.sheet(), anchorage)
-    return squares_around(anchorage, frame, sets, half_side, ca_max=ca_max, s=s)
+    return squares_around(anchorage, sets, half_side, ca_max=ca_max, s=s)
 
 
 def _areas(body: Projection, anchorage: Anchorage) -> None:

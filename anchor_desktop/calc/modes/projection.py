@@ -3,13 +3,14 @@
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import compress
 
 import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
-from anchor_desktop.calc.arrays import Bools, ByLoadAndAnchor, Floats, Ints, SetsOfAnchors, numbers
+from anchor_desktop.calc.arrays import Bools, ByLoadAndAnchor, Floats, Ints, numbers
 from anchor_desktop.calc.geometry.areas import extent, least, link_lengths
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Sets
 from anchor_desktop.calc.geometry.groups import Groups
 from anchor_desktop.calc.geometry.member import Member
 from anchor_desktop.calc.working.records import XY, Footprint
@@ -29,7 +30,8 @@ _MAX_PRINTED_STRIPS = 16
 class Squares:
     """The geometry of each set of anchors. A set that has a second reading is listed again at the end."""
 
-    mask: Ints
+    sets: Sets
+    """By listing."""
     second: Ints
     """For each set, its second listing, or -1."""
     half: Floats
@@ -37,32 +39,41 @@ class Squares:
     values: dict[str, Floats]
 
 
-def largest_spacings(frame: Frame, sets: SetsOfAnchors, wanted: Bools) -> Floats:
+def largest_spacings(sets: Sets, wanted: Bools) -> Floats:
     """By reading and set: "the largest spacing" as the longest link that the set needs, and as its longer side."""
-    link, side = spacings = np.zeros((2, len(sets)))
+    link, side = spacings = np.zeros((2, len(wanted)))
     if wanted.any():
-        link[wanted] = link_lengths(frame.links, sets[wanted])
-        side[wanted] = extent(frame.xy.T[:, None, :], sets[wanted]).max(axis=0)
+        some = sets.at(wanted)
+        link[wanted] = link_lengths(some)
+        side[wanted] = extent(some.own(some.frames.xy), some.masks).max(axis=0)
     return spacings
 
 
-def squares_around(anchorage: Anchorage, frame: Frame, sets: SetsOfAnchors, half: Floats, **values: Floats) -> Squares:
+def squares_around(anchorage: Anchorage, sets: Sets, half: Floats, **values: Floats) -> Squares:
     """`half` is the squares' half-side by reading and set, and `values` are by that or by set."""
-    twice = np.flatnonzero(half[-1] > half[0] + 1.5 * TOLERANCE)
-    second = np.full(len(sets), -1)
-    second[twice] = len(sets) + np.arange(len(twice))
-    mask = np.concatenate([np.arange(len(sets)), twice])
+    twice, count = np.flatnonzero(half[-1] > half[0] + 1.5 * TOLERANCE), len(sets.masks)
+    second = np.full(count, -1)
+    second[twice] = count + np.arange(len(twice))
+    listing = np.concatenate([np.arange(count), twice])
 
     def listed(each: Floats) -> Floats:
-        return each[mask] if each.ndim == 1 else np.concatenate([each[0], each[-1, twice]])
+        return each[listing] if each.ndim == 1 else np.concatenate([each[0], each[-1, twice]])
 
-    values["ca_min"] = least(anchorage.clearances, sets)
-    area = anchorage.member.areas(frame, sets[mask], listed(half))
-    return Squares(mask, second, listed(half), area, {name: listed(each) for name, each in values.items()})
+    values["ca_min"] = least(anchorage.clearances, sets.masks)
+    sets, half = sets.at(listing), listed(half)
+    area = anchorage.member.areas(sets, half)
+    return Squares(sets, second, half, area, {name: listed(each) for name, each in values.items()})
 
 
-def _footprint(member: Member, frame: Frame, sets: SetsOfAnchors, squares: Squares, listing: int, *at: XY) -> Footprint:
-    return member.footprint(frame, sets[squares.mask[listing]], float(squares.half[listing]), *at)
+def in_the_weakest_frame(rows: list[int], frame: Ints, ratio: Floats) -> list[int]:
+    """Of one load's rows, those of the first frame in which it has its highest ratio."""
+    frames, ratios = frame[rows], ratio[rows]
+    weakest = frames[ratios >= ratios.max() * (1 - 1e-9)].min()
+    return list(compress(rows, frames == weakest))
+
+
+def _footprint(member: Member, squares: Squares, listing: int, *at: XY) -> Footprint:
+    return member.footprint(squares.sets.at(np.array([listing])), float(squares.half[listing]), *at)
 
 
 def _strips(footprint: Callable[[int, XY, XY], Footprint], listing: int) -> Products:
@@ -77,27 +88,31 @@ class Projection:
     readings. `group` gives the group of each of those. Its maker ends it in the strength called `nominal`.
     """
 
-    def __init__(self, nominal: str, anchorage: Anchorage, frame: Frame, groups: Groups, squares: Squares) -> None:
-        self.nominal, self._anchorage, self._frame, self._groups = nominal, anchorage, frame, groups
+    def __init__(self, nominal: str, anchorage: Anchorage, groups: Groups, squares: Squares) -> None:
+        self.nominal, self._anchorage, self._groups = nominal, anchorage, groups
         self.sheet, self._squares = anchorage.sheet(), squares
         self._twice = twice = np.flatnonzero((squares.second >= 0)[groups.mask])
         self.group: Ints = np.concatenate([np.arange(len(groups.load)), twice])
         self._listing = np.concatenate([groups.mask, squares.second[groups.mask[twice]]])
         self.load: Ints = groups.load[self.group]
         # The sheet refers to this and not back to its maker, so it is freed at once.
-        self._footprint = partial(_footprint, anchorage.member, frame, groups.masks, squares)
-        sizes = groups.masks.sum(axis=1)
-        self._centroids = (groups.masks @ frame.xy / sizes[:, None])[squares.mask].T
-        self.sheet.put(n=sizes[squares.mask], **squares.values)
+        self._footprint = partial(_footprint, anchorage.member, squares)
+        sizes = squares.sets.masks.sum(axis=1)
+        self._centroids = anchorage.xy.T @ squares.sets.masks.T / sizes
+        self.sheet.put(n=sizes, **squares.values)
 
     def apply_the_loads(self, forces: ByLoadAndAnchor, needed: Collection[str]) -> None:
         """`needed` names the values that later lines use."""
-        xy = self._frame.xy
+        xy, sets = self._anchorage.xy, self._squares.sets
         totals = self._groups.totals(forces, np.vstack([np.ones(len(xy)), xy.T]))
         totals = totals.take(self.group, axis=1) if len(self._twice) else totals
         self.total: Floats = totals[0]
         self._resultants = totals[1:] / self.total
-        offsets = np.abs(self._resultants - self._centroids.take(self._listing, axis=1))
+        offsets = self._resultants - self._centroids.take(self._listing, axis=1)
+        if self._anchorage.member.shaped:
+            turned = (offsets[0] + 1j * offsets[1]) * sets.frames.turns[sets.frame][self._listing]
+            offsets = np.array([turned.real, turned.imag])
+        offsets = np.abs(offsets)
         ex, ey = offsets * (offsets > TOLERANCE)
         self.sheet.repeat_rows(self._listing, needed)
         self.sheet.put(ex=ex, ey=ey)
@@ -110,12 +125,17 @@ class Projection:
         row[self._twice[weaker]] = count + np.flatnonzero(weaker)
         return row
 
+    @cached_property
+    def frame(self) -> Ints:
+        """By group."""
+        return self._groups.frame[self._groups.mask]
+
     def anchors(self, row: int) -> tuple[int, ...]:
         return numbers(self._groups.masks[self._groups.mask[self.group[row]]])
 
     def footprint(self, row: int) -> Footprint:
         listing = int(self._listing[row])
-        points = np.array([self._centroids[:, listing], self._resultants[:, row]]) @ self._frame.axes
+        points = np.array([self._centroids[:, listing], self._resultants[:, row]])
         return self._footprint(listing, *map(tuple, points.tolist()))
 
     def state_area(self, name: str, clause: str) -> None:
@@ -124,9 +144,11 @@ class Projection:
             note = Message("Projected area, cut by the outline, less what is hidden from the anchors (our extension)")
             self.sheet.state(name, area, note, clause)
             self.sheet.remark(EXTENSION)
-            angle = round(self._frame.degrees, 1) % 90
-            turned = Message("The squares, and the x and y of e′, are turned by {angle}°.", angle=f"{angle:g}")
-            self.sheet.remark(turned, bool(angle))
+            frames, frame, _ = self._squares.sets
+            for index, degrees in enumerate(np.angle(frames.turns, deg=True).tolist()):
+                if angle := round(-degrees, 1) % 90:
+                    turned = Message("The squares, and the x and y of e′, are turned by {angle}°.", angle=f"{angle:g}")
+                    self.sheet.remark(turned, frame == index)
         else:
             note = Message("Projected area, cut off at the edges")
             self.sheet.state(name, area, note, clause, products=partial(_strips, self._footprint))

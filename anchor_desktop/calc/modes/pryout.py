@@ -5,12 +5,11 @@ from functools import partial
 import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
-from anchor_desktop.calc.geometry.frames import Frame
 from anchor_desktop.calc.modes.bond import bonds, influence_distance
 from anchor_desktop.calc.modes.cone import cones
 from anchor_desktop.calc.modes.cone_groups import cone_groups, shearing_groups
-from anchor_desktop.calc.modes.outcome import NO_SHEAR, LoadBatch, Mode, Outcome, conclude, concrete_phi, weakest
-from anchor_desktop.calc.modes.projection import Projection
+from anchor_desktop.calc.modes.outcome import NO_SHEAR, LoadBatch, Mode, Outcome, conclude, concrete_phi
+from anchor_desktop.calc.modes.projection import Projection, in_the_weakest_frame
 from anchor_desktop.calc.working.records import Check
 from anchor_desktop.model.editing.paths import set_at
 from anchor_desktop.model.message import Message
@@ -27,19 +26,15 @@ def pryout(batch: LoadBatch) -> Outcome:
     shortened = anchorage.connection.reinforcement.in_tension and anchorage.anchor.hef > deepest + TOLERANCE
     if shortened:  # Reinforcement lifts the limit on depth, but not the range of the equations.
         anchorage = Anchorage(set_at(anchorage.connection, "anchor.hef", deepest))
-
-    def within(frame: Frame) -> Outcome:
-        _, groups, squares = cone_groups(batch, anchorage, frame)
-        bodies: list[Projection] = [cones(anchorage, frame, groups, shear, squares)]
-        if adhesive:
-            groups = shearing_groups(anchorage, frame, shear, 2 * influence_distance(anchorage))
-            bodies.append(bonds(anchorage, frame, groups, shear, batch))
-        return _outcome(mode, batch, anchorage, bodies, shortened)
-
     adhesive, frames = anchorage.anchor.kind == "adhesive" and not anchorage.anchor.no_product, anchorage.frames
     if adhesive and influence_distance(anchorage) > 1.5 * anchorage.anchor.hef:
         frames = anchorage.member.frames(anchorage.xy, influence_distance(anchorage))
-    return weakest([within(frame) for frame in frames])
+    _, groups, squares = cone_groups(batch, anchorage, frames)
+    bodies = [cones(anchorage, groups, shear, squares)]
+    if adhesive:
+        groups = shearing_groups(anchorage, frames, shear, 2 * influence_distance(anchorage))
+        bodies.append(bonds(anchorage, frames, groups, shear, batch))
+    return _outcome(mode, batch, anchorage, bodies, shortened)
 
 
 def _outcome(mode: Mode, batch: LoadBatch, anchorage: Anchorage, bodies: list[Projection], shortened: bool) -> Outcome:
@@ -64,7 +59,11 @@ def _outcome(mode: Mode, batch: LoadBatch, anchorage: Anchorage, bodies: list[Pr
 
     load = np.concatenate([body.load[body.row] for body in bodies])
     ratio = np.concatenate([body.sheet["ratio"][body.row] for body in bodies])
-    return mode.outcome(load, ratio, lambda some: list(map(record, some)), NO_SHEAR)
+
+    def records(rows: list[int]) -> list[Check]:
+        return list(map(record, in_the_weakest_frame(rows, np.concatenate([body.frame for body in bodies]), ratio)))
+
+    return mode.outcome(load, ratio, records, NO_SHEAR)
 
 
 def _finish(body: Projection, anchorage: Anchorage, batch: LoadBatch) -> None:

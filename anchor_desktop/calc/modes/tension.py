@@ -7,7 +7,6 @@ import numpy as np
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats, first_largest
 from anchor_desktop.calc.forces.load_columns import columns_of
-from anchor_desktop.calc.geometry.frames import Frame
 from anchor_desktop.calc.geometry.groups import Groups
 from anchor_desktop.calc.modes.cone import cones
 from anchor_desktop.calc.modes.cone_groups import cone_groups
@@ -19,9 +18,8 @@ from anchor_desktop.calc.modes.outcome import (
     conclude,
     concrete_phi,
     steel_phi,
-    weakest,
 )
-from anchor_desktop.calc.modes.projection import Projection
+from anchor_desktop.calc.modes.projection import Projection, in_the_weakest_frame
 from anchor_desktop.calc.working.records import Check
 from anchor_desktop.calc.working.worksheet import Worksheet
 from anchor_desktop.model.message import Message
@@ -96,16 +94,12 @@ def breakout_tension(batch: LoadBatch) -> Outcome:
     anchorage, tension, mode = batch.anchorage, batch.forces.tension, Mode("breakout_tension", batch)
     if not tension.any():
         return mode.absent(NO_TENSION)
-
-    def within(frame: Frame) -> Outcome:
-        groups, _, squares = cone_groups(batch, anchorage, frame)
-        return group_outcome(mode, batch, groups, cones(anchorage, frame, groups, tension, squares))
-
-    return weakest([within(frame) for frame in anchorage.frames])
+    groups, _, squares = cone_groups(batch, anchorage, anchorage.frames)
+    return group_outcome(mode, batch, groups, cones(anchorage, groups, tension, squares))
 
 
 def group_outcome(mode: Mode, batch: LoadBatch, groups: Groups, body: Projection) -> Outcome:
-    """Each group is reported, and after it its weakest part if that is worse."""
+    """Each group of the weakest frame is reported, and after it its weakest part if that is worse."""
     anchorage, sheet = batch.anchorage, body.sheet
     concrete_phi(sheet, anchorage, "tension")
     sheet.state("Nua", body.total, Message("Sum over these anchors"), anchorage.clauses["forces"])
@@ -121,7 +115,7 @@ def group_outcome(mode: Mode, batch: LoadBatch, groups: Groups, body: Projection
         )
 
     def records(rows: list[int]) -> list[Check]:
-        checks = []
+        checks, rows = [], in_the_weakest_frame(rows, body.frame, ratio)
         for whole in (row for row in rows if groups.whole[row] == row):
             family = [row for row in rows if groups.whole[row] == whole]
             checks.append(record(whole))

@@ -9,9 +9,11 @@ from anchor_desktop.calc.geometry.convex import Convex
 from anchor_desktop.calc.geometry.memory import remembered
 from tests.shapes import box, ngon
 
+TURNS = np.exp(1j * np.radians([30, 0, 45, 90, 1e-9, -22.5]))
+
 
 def ring_of(shape):
-    return shapely.get_coordinates(shapely.orient_polygons(shape))
+    return shapely.get_coordinates(shapely.orient_polygons(shape)) @ (1, 1j)
 
 
 def scene(seed):
@@ -31,19 +33,19 @@ def scene(seed):
 def test_rectangles_agree_with_cutting_them(seed):
     convex, sides, _ = scene(seed)
     cut = shapely.intersection(shapely.box(*sides.T[[0, 2, 1, 3]]), convex)
-    (left, right, bottom, top), polygon = sides.T, Convex(ring_of(convex))
-    up = polygon.sides(np.array([right, bottom]), np.array([right, top]))
-    down = polygon.sides(np.array([left, top]), np.array([left, bottom]))
+    (left, right, bottom, top), polygon = sides.T, Convex(ring_of(convex), TURNS)
+    up = polygon.sides(np.ones(10, int), right + 1j * bottom, right + 1j * top)
+    down = polygon.sides(np.ones(10, int), left + 1j * top, left + 1j * bottom)
     assert up + down == approx(shapely.area(cut), abs=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_any_figure_agrees_with_cutting_it(seed):
+def test_any_figure_agrees_with_cutting_it_in_every_frame(seed):
     convex, _, figure = scene(seed)
-    corners = ring_of(figure)
-    sloping = np.diff(corners[:, 1]) != 0
-    found = Convex(ring_of(convex)).sides(corners[:-1][sloping].T, corners[1:][sloping].T).sum()
-    assert found == approx((figure & convex).area, abs=1e-6)
+    corners = ring_of(figure) * TURNS[:, None]
+    frame, side = np.nonzero(np.abs(np.diff(corners.imag)) > 1e-10)
+    found = Convex(ring_of(convex), TURNS).sides(frame, corners[frame, side], corners[frame, side + 1])
+    assert np.bincount(frame, found, len(TURNS)) == approx((figure & convex).area, abs=1e-6)
 
 
 def test_equal_arrays_recall_one_result():

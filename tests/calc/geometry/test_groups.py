@@ -23,4 +23,6 @@ def test_the_totals_are_weighted_sums_over_each_rows_anchors(rows):
     masks, values, weights = chance.random((6, 5)) < 0.5, chance.random((20, 5)), chance.random((3, 5))
     load, mask = chance.integers(20, size=rows), chance.integers(6, size=rows)
     expected = [[(values[i] * weight)[masks[k]].sum() for i, k in zip(load, mask, strict=True)] for weight in weights]
-    assert Groups(masks, load, mask, np.arange(rows)).totals(values, weights) == approx(np.array(expected))
+    assert Groups(masks, load, mask, np.arange(rows), np.zeros(len(masks), int)).totals(values, weights) == approx(
+        np.array(expected)
+    )

@@ -9,7 +9,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from anchor_desktop.calc.geometry.frames import Frame
+from anchor_desktop.calc.geometry.frames import Frames, Sets
 from anchor_desktop.calc.geometry.outline_member import OutlineMember
 from anchor_desktop.calc.geometry.seen_squares import SeenSquares
 from anchor_desktop.model.shapes.region import polygons, region_of
@@ -43,11 +43,13 @@ def scene(seed):
     places = [turn(point, degrees) for point in chance.sample(grid, chance.randint(1, 12))]
     xy = np.array([[each + chance.uniform(-noise, noise) for each in point] for point in places])
     angle = math.radians(degrees + chance.choice([0, 0, 1e-10, 1e-6, 0.4, 45]))
-    axes = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
     masks = np.array([[chance.random() < 0.7 for _ in xy] for _ in range(8)])
     masks[range(8), [chance.randrange(len(xy)) for _ in range(8)]] = True
     half = np.array([50.0 * chance.randint(1, 12) for _ in masks])
-    return shaped(design(), outline, openings).concrete, Frame(axes, xy, xy @ axes.T, np.zeros(0), 0.01), masks, half
+    axes = np.array([[[math.cos(a), math.sin(a)], [-math.sin(a), math.cos(a)]] for a in (angle + 0.3, angle, 0)])
+    frame = np.array([1] * 8 + [chance.choice([0, 2]) for _ in range(4)])
+    sets = Sets(Frames(axes, xy, np.zeros(0), 0.01), frame, np.vstack([masks, masks[:4]]))
+    return shaped(design(), outline, openings).concrete, sets, np.append(half, half[:4])
 
 
 def seen(region, point, axes, half):
@@ -62,11 +64,11 @@ def seen(region, point, axes, half):
     return square
 
 
-def expected_areas(concrete, frame, masks, half):
+def expected_areas(concrete, sets, half):
     region = region_of(concrete)
-    for mask, reach in zip(masks, half, strict=True):
+    for axes, mask, reach in zip(sets.frames.axes[sets.frame], sets.masks, half, strict=True):
         whole = shapely.union_all(
-            [seen(region, point, frame.axes, reach) for point in frame.plan[mask]], grid_size=GRID
+            [seen(region, point, axes, reach) for point in sets.frames.plan[mask]], grid_size=GRID
         )
         yield shapely.intersection(shapely.MultiPolygon(polygons(whole)), region.outer, grid_size=GRID).area
 
@@ -75,6 +77,12 @@ def expected_areas(concrete, frame, masks, half):
 def test_the_areas_are_those_of_the_pieces_cut_out_and_joined(seed):
     concrete, *sets = scene(seed)
     assert OutlineMember(concrete).areas(*sets) == approx(list(expected_areas(concrete, *sets)), rel=1e-7)
+
+
+def upright(centres, count):
+    """That many sets, each of all the anchors."""
+    frames = Frames(np.eye(2)[None], np.array(centres, complex)[:, None].view(float), np.zeros(0), 0.01)
+    return Sets(frames, np.zeros(count, int), np.ones((count, len(centres)), bool))
 
 
 def area_within(squares):
@@ -93,13 +101,13 @@ def area_within(squares):
     ids=["in a column", "abutting", "abutting in part", "three in a column and one beside"],
 )
 def test_sides_that_coincide_count_once(centres, area):
-    squares = SeenSquares(np.array(centres, complex), np.ones((1, len(centres)), bool), np.array([100.0]), [])
+    squares = SeenSquares(upright(centres, 1), np.array([100.0]), [])
     assert area_within(squares) == approx(area)
     assert not squares.doubtful.any()
 
 
 def test_a_shadow_that_starts_on_the_squares_own_side_is_left_to_the_library():
     hole = np.array([100 - 20j, 140 - 20j, 140 + 20j, 100 + 20j])
-    squares = SeenSquares(np.zeros(1, complex), np.ones((2, 1), bool), np.array([100.0, 120]), [hole])
+    squares = SeenSquares(upright([0], 2), np.array([100.0, 120]), [hole])
     list(squares.sides())
     assert squares.doubtful.tolist() == [True, False]
