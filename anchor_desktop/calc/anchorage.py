@@ -68,7 +68,7 @@ class Anchorage:
         self.seismic_applies = connection.equipment is not None or self.edition.seismic_applies(self.options)
         self.materials = self._materials()
         self.stands_for: Anchorage | None = None
-        """For a square inscribed in a round member, the anchorage in that member."""
+        """For squares inscribed in a round member, the anchorage in that member."""
         self._kept: dict[object, Any] = {}
 
     def once(self, work: Callable[["Anchorage"], T]) -> T:
@@ -137,8 +137,8 @@ class Anchorage:
 
     @cached_property
     def squares(self) -> list["Anchorage"]:
-        """In each square inscribed in a round member."""
-        members = self.member.squares(self.xy[self.shearing])
+        """In the squares inscribed in a round member. Each is taken apart if it may have a d′a of its own."""
+        members = self.member.squares(self.xy[self.shearing], apart=self.options.reduced_diameter)
         found = [Anchorage(self.connection, with_bars=self.with_bars, member=member) for member in members]
         for square in found:
             square.stands_for = self

@@ -55,6 +55,8 @@ class Faces:
     """By load, the face in that load's own direction, or -1."""
     fixed: int = 0
     """With `aimed`, the faces from here on are tried only under the loads that aim at them."""
+    square: Ints | None = None
+    """By face: the inscribed square that it is a side of. Under each load, only the strongest of those counts."""
 
     def __len__(self) -> int:
         return len(self.outward)

@@ -24,7 +24,7 @@ _LEAST_ROOM = 10.0
 _QUARTERS = np.arange(1, 5) * np.pi / 2
 
 
-def inscribed_squares(circle: Round, xy: Floats) -> list[Member]:
+def inscribed_squares(circle: Round, xy: Floats, *, apart: bool) -> list[Member]:
     """In line with the anchors' rows, or square to their radii. Of many, those with the most room are kept."""
     out, half = xy - circle.centre, circle.radius / np.sqrt(2)
     radial = angles_of(out[np.hypot(*out.T) > ROUNDING])
@@ -32,19 +32,21 @@ def inscribed_squares(circle: Round, xy: Floats) -> list[Member]:
     normals = at_angles((angles[:, None] + _QUARTERS).ravel())
     room = half - (normals @ out.T).reshape(-1, 4 * len(xy)).max(axis=1)
     kept = room >= max(np.sort(room)[-_MOST_SQUARES:].min(initial=np.inf) - ROUNDING, _LEAST_ROOM)
-    return [_Square(circle.centre, half, each) for each in normals.reshape(-1, 4, 2)[kept]]
+    squares = normals.reshape(-1, 4, 2)[kept]
+    return [_Squares(circle.centre, half, some) for some in (squares[:, None] if apart else [squares]) if len(some)]
 
 
-class _Square(Member):
-    """It answers only what shear breakout asks."""
+class _Squares(Member):
+    """Their sides are its faces. It answers only what shear breakout asks."""
 
     shaped = inscribed = True
 
     def __init__(self, centre: Floats, half: float, normals: Floats) -> None:
-        """The `normals` run anticlockwise. Those of an upright square are put in the order of a rectangle's edges."""
+        """Each square's `normals` run anticlockwise. An upright one's are put in the order of a rectangle's edges."""
         self._centre, self._half = centre, half
-        self._corners = centre + half * (normals + normals[[3, 0, 1, 2]])
-        self._outward = AXES.astype(float) if 2 * half * np.abs(normals[0]).min() <= TOLERANCE else normals
+        self._corners = centre + half * (normals + normals[:, [3, 0, 1, 2]])
+        upright = 2 * half * np.abs(normals[:, 0]).min(axis=1) <= TOLERANCE
+        self._outward = np.where(upright[:, None, None], AXES, normals).reshape(-1, 2)
 
     def _to_sides(self, xy: Floats, normals: Floats) -> Floats:
         return self._half - normals @ (xy - self._centre).T
@@ -59,12 +61,12 @@ class _Square(Member):
         outward, tangent = self._outward, tangents(self._outward)
         c, sides = self._to_sides(xy, outward), self._to_sides(xy, np.array([-tangent, tangent]))
         boundary = np.zeros(c.shape, np.intp), ["outline"], np.zeros(c.shape, bool)
-        listed, straight = np.full(4, LISTED), np.ones(4, bool)
-        return Faces(xy, outward, tangent, c, tangent @ xy.T, sides, *boundary, listed, straight, oblique=True)
+        kinds, square = (np.full(len(c), LISTED), np.ones(len(c), bool)), np.arange(len(c)) // 4
+        return Faces(xy, outward, tangent, c, tangent @ xy.T, sides, *boundary, *kinds, oblique=True, square=square)
 
     def reaches(self, faces: Faces, face: Ints, point: Ints, depth: Floats) -> Floats:
         return np.minimum(faces.sides[:, face, point], 1.5 * depth)
 
     def trace(self, faces: Faces, face: int, points: Ints, depth: float | None) -> Trace:
-        square = shapely.Polygon(self._corners)
+        square = shapely.Polygon(self._corners[face // 4])
         return replace(traced(faces, face, points, depth, lambda _: square), stand_in=rings(square)[0])

@@ -33,10 +33,10 @@ class Member:
     round: Round | None = None
     """Its outline, if that is a circle or a polygon that stands for one."""
     inscribed = False
-    """It is a square that stands in for the round member around it."""
+    """It is some squares, each of which stands in for the round member around it."""
 
-    def squares(self, xy: Floats) -> list["Member"]:
-        """Those inscribed in a round member that hold these points."""
+    def squares(self, xy: Floats, *, apart: bool) -> list["Member"]:
+        """Those inscribed in a round member that hold these points: as one member, or `apart`."""
         return []
 
     def distances(self, xy: Floats) -> Floats:

@@ -99,8 +99,8 @@ class OutlineMember(Member):
         return Frames(axes, xy, self._region.rays(xy, (AXES @ axes).swapaxes(0, 1)[:, :, None])[0], ROUNDING)
 
     @remembered
-    def squares(self, xy: Floats) -> list[Member]:
-        return [] if self.round is None or self._concrete.openings else inscribed_squares(self.round, xy)
+    def squares(self, xy: Floats, *, apart: bool) -> list[Member]:
+        return [] if self.round is None or self._concrete.openings else inscribed_squares(self.round, xy, apart=apart)
 
     def areas(self, sets: Sets, half: Floats) -> Floats:
         return self._areas.areas(sets, half)

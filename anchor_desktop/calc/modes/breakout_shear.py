@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints, first_smallest
+from anchor_desktop.calc.arrays import Bools, Floats, first_smallest
 from anchor_desktop.calc.geometry.shear_rows import ALONE
-from anchor_desktop.calc.modes.edge_checks import Places, edge_outcome, no_demand
+from anchor_desktop.calc.modes.edge_checks import Places, edge_outcome, highest_of_each, no_demand, of_the_strongest
 from anchor_desktop.calc.modes.outcome import LoadBatch, Mode, Outcome, picked
 from anchor_desktop.calc.modes.reinforcement import NOT_SEISMIC, concrete_is_stronger, shear_bar_checks
 from anchor_desktop.calc.modes.ring import with_ring_torsion
@@ -16,15 +16,20 @@ from anchor_desktop.calc.working.names import REPLACED
 from anchor_desktop.model.message import Message
 
 _NO_EDGE = Message("There is no edge")
+_NO_BARS = Message("No edge has bars that count for all its anchors, so the concrete is checked")
 
 
 class _Counted(NamedTuple):
-    """The checks that count. By load: whether bars replace some concrete, and their highest ratio in any case."""
+    """The checks that count."""
 
     concrete: Places
     bars: Places | None
     replaced: Bools
+    """By load: bars replace some concrete."""
+    barred: Bools
+    """By load: some face has bars."""
     bar_ratio: Floats
+    """By load: their highest, whether or not they are relied on."""
 
 
 def breakout_shear(batch: LoadBatch) -> Outcome:
@@ -64,18 +69,14 @@ def _bars(batch: LoadBatch) -> Outcome:
         return mode.absent(_NO_EDGE)
     counted = batch.once(_stronger)
     if counted.bars is None:
-        return mode.absent(Message("No edge has bars that count for all its anchors, so the concrete is checked"))
+        return mode.absent(_NO_BARS)
 
     def reason(load: int) -> Message:
+        if not counted.barred[load]:
+            return _NO_BARS
         return concrete_is_stronger(counted.bar_ratio[load]) if counted.bar_ratio[load] else no_demand(batch, load)
 
     return edge_outcome(mode, batch, rows.faces, counted.bars, reason)
-
-
-def _highest_by_face(ratios: Floats, face: Ints, count: int) -> Floats:
-    highest = np.zeros((count, ratios.shape[1]))
-    np.maximum.at(highest, face, ratios)
-    return highest
 
 
 def _stronger(batch: LoadBatch) -> _Counted:
@@ -84,24 +85,28 @@ def _stronger(batch: LoadBatch) -> _Counted:
     One is the concrete alone. In the other each row takes the stronger of its bars and its concrete, and since a row
     that bars hold says nothing for those behind it, they are checked too.
     """
-    rows, count = batch.rows, len(batch.rows.faces)
+    rows, count, square = batch.rows, len(batch.rows.faces), batch.rows.faces.square
     concrete = wedge_checks(batch, batch.forces, rows, welded=may_use_welded(batch.anchorage))
     # Where bars may take over, even a low ratio of the concrete decides which of the two counts.
     floor = 0.0 if batch.anchorage.connection.reinforcement.in_shear else batch.floor
     concrete = with_ring_torsion(batch, concrete, floor)
     alone = concrete.only(~rows.behind[:, None]) if rows.behind.any() else concrete
     if not (found := shear_bar_checks(batch)):
+        if square is not None:
+            alone = alone.only(of_the_strongest(square, (rows.face, alone.ratio))[rows.face])
         none = np.zeros(batch.forces.count)
-        return _Counted(alone, None, none > 0, none)
+        return _Counted(alone, None, none > 0, none > 0, none)
     bars, holder = found
     held = holder >= 0
-    stronger = bars.ratio < _highest_by_face(concrete.ratio[held], holder[held], len(bars.face))
+    stronger = bars.ratio < highest_of_each(concrete.ratio[held], holder[held], len(bars.face))
     replaced = held[:, None] & stronger[holder]
-    mixed = _highest_by_face(np.where(replaced, bars.ratio[holder], concrete.ratio), rows.face, count)
-    relied_on = mixed < _highest_by_face(alone.ratio, rows.face, count)
-    return _Counted(
-        concrete.only(np.where(relied_on[rows.face], ~replaced, ~rows.behind[:, None])),
-        bars.only(stronger & relied_on[bars.face]),
-        relied_on.sum(axis=0) > 0,
-        bars.ratio.max(axis=0),
-    )
+    mixed = highest_of_each(np.where(replaced, bars.ratio[holder], concrete.ratio), rows.face, count)
+    relied_on = mixed < highest_of_each(alone.ratio, rows.face, count)
+    concrete = concrete.only(np.where(relied_on[rows.face], ~replaced, ~rows.behind[:, None]))
+    used, counts = bars.only(stronger & relied_on[bars.face]), np.ones(relied_on.shape, bool)
+    if square is not None:
+        counts = of_the_strongest(square, (rows.face, concrete.ratio), (bars.face, used.ratio))
+        concrete, used = concrete.only(counts[rows.face]), used.only(counts[bars.face])
+    barred = counts[bars.face]
+    replacing, bar_ratio = (relied_on & counts).sum(axis=0) > 0, (bars.ratio * barred).max(axis=0)
+    return _Counted(concrete, used, replacing, barred.sum(axis=0) > 0, bar_ratio)

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, ByRow, Floats, Ints
+from anchor_desktop.calc.arrays import Bools, ByRow, Floats, Ints, first_smallest
 from anchor_desktop.calc.geometry.faces import Faces
 from anchor_desktop.calc.modes.outcome import NO_SHEAR, LoadBatch, Mode, Outcome, Reason, exceeding
 from anchor_desktop.calc.working.equation import equation
@@ -44,6 +44,19 @@ class Places:
             return (other if where[place, load] else self).records(place, load)
 
         return Places(self.face, toward, parallel, ratio, records)
+
+
+def highest_of_each(ratios: Floats, owner: Ints, count: int) -> Floats:
+    """From ratios by place and load, to those by the place's `owner` and load."""
+    highest, loads = np.zeros(count * ratios.shape[1]), np.arange(ratios.shape[1])
+    np.maximum.at(highest, (owner[:, None] * len(loads) + loads).ravel(), ratios.ravel())
+    return highest.reshape(count, len(loads))
+
+
+def of_the_strongest(square: Ints, *checked: tuple[Ints, Floats]) -> Bools:
+    """By face and load: it is of that load's strongest square. Each of `checked` is places' faces and ratios."""
+    highest = np.max([highest_of_each(ratios, square[face], square[-1] + 1) for face, ratios in checked], axis=0)
+    return np.asarray(square[:, None] == first_smallest(highest.T))
 
 
 def places(

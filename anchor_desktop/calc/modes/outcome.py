@@ -111,7 +111,7 @@ class LoadBatch:
 
     @property
     def with_squares(self) -> list["LoadBatch"]:
-        """This one; and for a round member, the same forces in each square inscribed in it."""
+        """This one; and for a round member, the same forces in the squares inscribed in it."""
         return self.once(_with_squares)
 
     def once(self, work: Callable[["LoadBatch"], T]) -> T:

@@ -5,6 +5,7 @@ import numpy as np
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats, first_largest, numbers
 from anchor_desktop.calc.geometry.shear_rows import shear_rows
+from anchor_desktop.calc.modes.edge_checks import highest_of_each, of_the_strongest
 from anchor_desktop.calc.modes.outcome import (
     NO_SHEAR,
     LoadBatch,
@@ -64,9 +65,7 @@ def _front_row_ratios(batch: LoadBatch) -> Floats:
     faces = batch.rows.faces
     rows = shear_rows(faces, batch.anchorage.shearing, "rows")
     front = wedge_checks(batch, batch.forces, rows, welded=False).only((rows.row <= 1)[:, None])
-    highest = np.zeros((len(faces), batch.forces.count))
-    np.maximum.at(highest, rows.face, np.maximum(front.toward, front.parallel))
-    return highest
+    return highest_of_each(np.maximum(front.toward, front.parallel), rows.face, len(faces))
 
 
 def _back_row(mode: Mode, batch: LoadBatch) -> Outcome:
@@ -80,6 +79,8 @@ def _back_row(mode: Mode, batch: LoadBatch) -> Outcome:
     Vx, Vy = np.array([forces.Vx, forces.Vy]) @ shares - forces.even[:, :, None] * unhanded
     front = _front_row_ratios(batch)[face].T
     lower = np.minimum(np.hypot(Vx, Vy) / np.reshape(steel["phi"] * steel["Vsa"], (-1, 1)), front)
+    if faces.square is not None:
+        lower *= of_the_strongest(faces.square, (face, lower.T))[face].T
     load = np.flatnonzero(lower.any(axis=1))
     sheet, worst = shear_strength(anchorage, seismic_loads(batch)[load]), first_largest(lower[load])
 
