@@ -4,9 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats, first_smallest
+from anchor_desktop.calc.arrays import Bools, Floats
 from anchor_desktop.calc.geometry.shear_rows import ALONE
-from anchor_desktop.calc.modes.edge_checks import Places, edge_outcome, highest_of_each, no_demand, of_the_strongest
+from anchor_desktop.calc.modes.edge_checks import (
+    Places,
+    edge_outcome,
+    highest_of_each,
+    no_demand,
+    of_the_strongest,
+    strongest_reading,
+)
 from anchor_desktop.calc.modes.outcome import LoadBatch, Mode, Outcome, picked
 from anchor_desktop.calc.modes.reinforcement import NOT_SEISMIC, concrete_is_stronger, shear_bar_checks
 from anchor_desktop.calc.modes.ring import with_ring_torsion
@@ -45,7 +52,7 @@ def _in_the_strongest(batch: LoadBatch) -> tuple[Outcome, Outcome]:
     concrete, bars = ([check(each) for each in batch.with_squares] for check in (_concrete, _bars))
     if len(concrete) == 1:
         return concrete[0], bars[0]
-    chosen = first_smallest(np.maximum([each.ratio for each in concrete], [each.ratio for each in bars]).T)
+    chosen = strongest_reading(np.array([[each.ratio for each in mode] for mode in (concrete, bars)]))
     return picked(concrete, chosen), picked(bars, chosen)
 
 

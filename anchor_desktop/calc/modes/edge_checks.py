@@ -53,10 +53,16 @@ def highest_of_each(ratios: Floats, owner: Ints, count: int) -> Floats:
     return highest.reshape(count, len(loads))
 
 
+def strongest_reading(ratios: Floats) -> Ints:
+    """By load, from ratios by mode, reading and load: where the highest is least, and of equals, their sum."""
+    highest = ratios.max(axis=0)
+    return first_smallest(np.where(highest <= highest.min(axis=0) * (1 + 1e-9), ratios.sum(axis=0), np.inf).T)
+
+
 def of_the_strongest(square: Ints, *checked: tuple[Ints, Floats]) -> Bools:
     """By face and load: it is of that load's strongest square. Each of `checked` is places' faces and ratios."""
-    highest = np.max([highest_of_each(ratios, square[face], square[-1] + 1) for face, ratios in checked], axis=0)
-    return np.asarray(square[:, None] == first_smallest(highest.T))
+    highest = np.array([highest_of_each(ratios, square[face], square[-1] + 1) for face, ratios in checked])
+    return np.asarray(square[:, None] == strongest_reading(highest))
 
 
 def places(

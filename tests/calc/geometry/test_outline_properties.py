@@ -32,6 +32,8 @@ from tests.shapes import (
     unreinforced,
 )
 
+BARS_TIE_IN_TWO_SQUARES = 82
+
 
 def ratios(connection, *modes):
     found = ConnectionResult(connection)
@@ -99,7 +101,7 @@ def moved(connection, outline, openings, move, spin=1):
     return shaped(connection, mapped(outline, move), [mapped(each, move) for each in openings])
 
 
-@pytest.mark.parametrize("seed", seeds(8, 2))
+@pytest.mark.parametrize("seed", sorted({*seeds(8, 2), BARS_TIE_IN_TWO_SQUARES}))
 def test_mirror_quarter_turn_and_order_change_nothing(seed):
     connection, outline, openings = random_outlined(seed)
     expected = ratios(moved(connection, outline, openings, tuple))
