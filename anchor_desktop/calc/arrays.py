@@ -20,6 +20,8 @@ BySet = Floats
 SetsOfAnchors = Bools
 """By set and anchor: whether it is a member."""
 
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+
 # glibc returns each large array to the system and asks for it again, which can take a fifth of a check's time.
 # Once it has freed a block of this size, it keeps smaller ones (mallopt(3), the dynamic mmap threshold).
 np.empty(30 << 20, np.uint8)
@@ -42,7 +44,7 @@ def numbers(mask: Bools) -> tuple[int, ...]:
 
 def marked(table: Bools) -> tuple[Ints, Ints]:
     """The row and the column of each mark: `np.nonzero`, several times faster."""
-    places = np.flatnonzero(table)
+    places = table.ravel().nonzero()[0]
     rows = places // max(table.shape[1], 1)
     return rows, places - rows * table.shape[1]
 
@@ -53,9 +55,9 @@ def renumbered(keys: Ints) -> tuple[Ints, Ints]:
     if size > 30 * len(keys) + 2000:
         _, first, which = np.unique(keys, return_index=True, return_inverse=True)
         return first, which
-    table, met = np.empty(size, np.intp), np.zeros(size, bool)
-    table[keys[::-1]], met[keys] = np.arange(len(keys))[::-1], True
-    distinct = np.flatnonzero(met)
+    table = np.full(size, -1)
+    table[keys[::-1].copy()] = np.arange(len(keys) - 1, -1, -1)
+    distinct = np.flatnonzero(table >= 0)
     first, table[distinct] = table[distinct], np.arange(len(distinct))
     return first, table[keys]
 
@@ -64,6 +66,12 @@ def distinct_rows(packed: NDArray[np.uint8]) -> tuple[Ints, Ints]:
     """Where each distinct row of bytes first occurs; and for each row, which of those it is."""
     if packed.shape[1] < 8:
         return renumbered(packed @ 256 ** np.arange(packed.shape[1], dtype=np.intp)[::-1])
+    if not packed.shape[1] % 8:  # A hash sorts several times faster than the rows.
+        words = np.ascontiguousarray(packed).view(np.uint64)
+        mixed = (words ^ words >> 32) @ np.full(words.shape[1], _MIXER).cumprod()
+        _, first, which = np.unique(mixed, return_index=True, return_inverse=True)
+        if (words[first].take(which, axis=0) == words).all():
+            return first, which
     keys = np.ascontiguousarray(packed).view(f"V{packed.shape[1]}")[:, 0]
     _, first, which = np.unique(keys, return_index=True, return_inverse=True)
     return first, which

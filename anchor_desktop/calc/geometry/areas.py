@@ -92,10 +92,9 @@ def merged_intervals(intervals: Iterable[tuple[float, float]]) -> list[tuple[flo
 
 def covered_lengths(starts: Floats, ends: Floats) -> Floats:
     """For each row of intervals, the length of their union."""
-    order = np.argsort(starts, axis=1)
-    starts, ends = (np.take_along_axis(side, order, axis=1) for side in (starts, ends))
-    starts[:, 1:] = np.maximum(starts[:, 1:], np.maximum.accumulate(ends, axis=1)[:, :-1])
-    return np.maximum(ends - starts, 0).sum(axis=1)
+    starts, ends = np.sort(starts, axis=1), np.sort(ends, axis=1)  # The union does not depend on their pairing.
+    starts[:, 1:] = np.maximum(starts[:, 1:], ends[:, :-1])
+    return np.asarray(np.maximum(ends - starts, 0) @ np.ones(starts.shape[1]))
 
 
 def merged_spans(centres: list[float], half: float, low: float, high: float) -> list[tuple[float, float]]:

@@ -7,8 +7,8 @@ import numpy as np
 
 from anchor_desktop.calc.arrays import Floats, Ints, Points, marked
 
-_BATCH = 50_000
-_OUT_AND_BACK = np.array([1.0, -1.0])
+_BATCH = 150_000
+_OUT_AND_BACK = np.array([[1.0], [-1.0]])
 
 
 class _Flanks:
@@ -33,16 +33,16 @@ class _Flanks:
 
     def at(self, frame: Ints, u: Floats) -> Floats:
         """By flank and place."""
-        walked = self._origins.take(frame, axis=1) + _OUT_AND_BACK[:, None] * u
+        walked = self._origins.take(frame, axis=1) + _OUT_AND_BACK * u
         return np.asarray(np.interp(walked, self._walked, self._v))
 
     def integrals(self, frame: Ints, u: Floats) -> Floats:
-        """By flank: ∫ v du from each row of `u` to the next."""
-        walked = self._origins.take(frame, axis=1)[:, None] + _OUT_AND_BACK[:, None, None] * u
+        """By flank: ∫ v du from the first row of `u` to the second."""
+        walked = self._origins.take(frame, axis=1) + _OUT_AND_BACK * u[:, None]
         side = self._walked[1:-1].searchsorted(walked, "right")
         along = walked - self._walked[side]
-        areas = self._areas[side] + along * (self._v[side] + along * self._half_slopes[side])
-        return np.asarray(_OUT_AND_BACK[:, None, None] * (areas[:, 1:] - areas[:, :-1]))
+        start, end = self._areas[side] + along * (self._v[side] + along * self._half_slopes[side])
+        return np.asarray(_OUT_AND_BACK * (end - start))
 
 
 class Convex:
@@ -60,10 +60,13 @@ class Convex:
         parts = np.array([np.zeros(len(runs)), *self._within(frame, starts, runs), np.ones(len(runs))])
         y = np.minimum(np.maximum(starts.imag + parts * runs.imag, flanks.least[frame]), flanks.most[frame])
         x = starts.real + ((y[1:] + y[:-1]) / 2 - starts.imag) * (runs.real / runs.imag)
+        swept, rises = x * (y[1:] - y[:-1]), y[1:] != y[:-1]
         # Before it enters and after it leaves, a side is held at the flank that it passes.
-        one, other = flanks.integrals(frame, y)
-        held = np.minimum(np.maximum(x * (y[1:] - y[:-1]), np.minimum(one, other)), np.maximum(one, other))
-        return np.asarray(held.sum(axis=0))
+        rises[1] = False
+        part, side = marked(rises)
+        one, other = flanks.integrals(frame[side], np.array([y[part, side], y[part + 1, side]]))
+        swept[part, side] = np.minimum(np.maximum(swept[part, side], np.minimum(one, other)), np.maximum(one, other))
+        return np.asarray(swept.sum(axis=0))
 
     def _within(self, frame: Ints, starts: Points, runs: Points) -> Floats:
         """The fractions of each line at which it enters and leaves. They are equal if it misses."""

@@ -1,11 +1,12 @@
 """The directions in which a member of any shape is tried for shear breakout and blowout."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.arrays import Bools, Floats, Ints, marked
 from anchor_desktop.calc.geometry.curves import Curves
 from anchor_desktop.calc.geometry.faces import BLOWOUT_STEP, LISTED, ROUNDING, SWEEP_STEP
 from anchor_desktop.calc.geometry.frames import distinct_angles, row_angles
@@ -23,7 +24,9 @@ _FLAT = 4
 def unit(vectors: Floats) -> Floats:
     """One that is along an axis but for round-off comes out exactly so."""
     vectors = vectors / np.hypot(*vectors.T)[:, None]
-    return np.where(np.abs(vectors) < 1e-12, 0.0, np.where(np.abs(vectors[:, ::-1]) < 1e-12, np.sign(vectors), vectors))
+    if np.count_nonzero(none := np.abs(vectors) < 1e-12):
+        return np.where(none, 0.0, np.where(none[:, ::-1], np.sign(vectors), vectors))
+    return vectors
 
 
 def first_of_each(directions: Floats) -> tuple[Ints, Ints]:
@@ -50,7 +53,7 @@ class Ways(NamedTuple):
 
 
 def ways_of(outward: Floats, family: Ints | int, *, straight: bool) -> Ways:
-    return Ways(outward, np.broadcast_to(family, len(outward)), np.full(len(outward), straight))
+    return Ways(outward, np.full(len(outward), family), np.full(len(outward), straight))
 
 
 def joined(every: Sequence[Ways]) -> Ways:
@@ -66,14 +69,14 @@ class Directions:
     @remembered
     def fixed(self, xy: Floats, axes: Sequence[Edge], within: float | None) -> Ways:
         """The directions that do not depend on a load."""
-        outer = self._outer_normals()
+        outer = self._outer_normals
         every = [
             ways_of(outer, LISTED if len(outer) <= _FEW else 0, straight=True),
             *self._of_openings(xy),
             *self._of_flat_curves(xy),
             ways_of(np.array([OUTWARD[edge] for edge in axes]).reshape(-1, 2), LISTED, straight=False),
             *self._swept(xy, within),
-            self._to_corners(xy),
+            *self._to_corners(xy),
         ]
         outward, family, straight = joined(every)
         first, _ = first_of_each(outward)
@@ -97,6 +100,8 @@ class Directions:
     def to_curves(self, xy: Floats, directions: Floats) -> Ints:
         """For each direction, the number of a shape that has it as a normal on a curve, or -1."""
         curves = self.curves
+        if 0 in curves.rounds:
+            return np.zeros(len(directions), np.intp)
         has = np.zeros((len(directions), self._region.shape_of.max() + 1), bool)
         has[:, list(curves.rounds)] = True
         normals = self._region.normals[curves.before[curves.bends]] @ (1, 1j)
@@ -115,6 +120,7 @@ class Directions:
         met[direction, self._region.shape_of[ends[direction, point]]] = True
         return met
 
+    @cached_property
     def _outer_normals(self) -> Floats:
         """The edges' come first, as they do on a rectangle."""
         names, own = self._region.names, np.flatnonzero((self.curves.sides == 0) & ~self.curves.chords).tolist()
@@ -141,12 +147,17 @@ class Directions:
         offsets = np.concatenate([nearest.offsets for nearest in self.curves.nearest(xy)])
         return angles_of(offsets[offsets.any(axis=1)])
 
-    def _sweep(self, xy: Floats, step: float) -> Floats:
-        """All round. It passes through the design's own directions, so it turns with the design."""
+    @remembered
+    def _own_angles(self, xy: Floats) -> tuple[Floats, Floats]:
+        """The design's own directions, and the gap from each to the next."""
         rows = row_angles(xy, ROUNDING)[:, None] + np.arange(4) * np.pi / 2
         own = np.concatenate([rows.ravel(), self._toward_curves(xy)])
         starts = distinct_angles(own, 2 * np.pi) if len(own) else np.zeros(1)
-        gaps = np.diff(starts, append=starts[0] + 2 * np.pi)
+        return starts, np.diff(starts, append=starts[0] + 2 * np.pi)
+
+    def _sweep(self, xy: Floats, step: float) -> Floats:
+        """All round. It passes through the design's own directions, so it turns with the design."""
+        starts, gaps = self._own_angles(xy)
         steps = np.ceil(np.degrees(gaps) / step - 1e-3).clip(1).astype(int)
         return at_angles(starts[0] + np.append(0, np.cumsum(np.repeat(gaps / steps, steps))[:-1]))
 
@@ -155,15 +166,18 @@ class Directions:
             return
         sweep = self._sweep(xy, SWEEP_STEP if within is None else BLOWOUT_STEP)
         shape = self.to_curves(xy, sweep)
-        yield ways_of(sweep[shape >= 0], shape[shape >= 0], straight=False)
-        if within is not None:  # Blowout is often worst where it is about to stop applying, which lies between steps.
-            beyond = self._region.rays(xy, sweep[:, None])[0].clip(max=2 * within) - within
-            step, point = np.nonzero((beyond > 0) != (np.roll(beyond, -1, axis=0) > 0))
-            on_curve = (shape >= 0)[step] & np.roll(shape >= 0, -1)[step]
-            step, point = step[on_curve], point[on_curve]
-            ends = np.array([sweep[step], np.roll(sweep, -1, axis=0)[step]])
-            inside, outside = np.where((beyond[step, point] > 0)[:, None], ends[::-1], ends)
-            yield ways_of(self._last_within(xy[point], inside, outside, within), shape[step], straight=False)
+        if within is None:
+            yield ways_of(sweep[shape >= 0], shape[shape >= 0], straight=False)
+            return
+        lengths = self._region.rays(xy, sweep[:, None])[0]
+        wanted = (shape >= 0) & (lengths <= within + 2 * ROUNDING).any(axis=1)
+        yield ways_of(sweep[wanted], shape[wanted], straight=False)
+        # Blowout is often worst where it is about to stop applying, which lies between steps.
+        beyond, following = lengths > within, np.arange(1, len(sweep) + 1) % len(sweep)
+        step, point = marked((beyond != beyond[following]) & ((shape >= 0) & (shape[following] >= 0))[:, None])
+        ends = np.array([sweep[step], sweep[following[step]]])
+        inside, outside = np.where(beyond[step, point, None], ends[::-1], ends)
+        yield ways_of(self._last_within(xy[point], inside, outside, within), shape[step], straight=False)
 
     def _last_within(self, points: Floats, inside: Floats, outside: Floats, within: float) -> Floats:
         """By halving, the direction between each pair in which the boundary is just `within` from the point."""
@@ -173,12 +187,14 @@ class Directions:
             inside, outside = np.where(beyond, inside, middle), np.where(beyond, middle, outside)
         return inside
 
-    def _to_corners(self, xy: Floats) -> Ways:
+    def _to_corners(self, xy: Floats) -> Iterator[Ways]:
         """No side's normal leads to a corner that juts in."""
         region, curves = self._region, self.curves
+        if not (jutting := (curves.turns < 0) & ~(curves.chords & curves.chords[curves.before])).any():
+            return
         toward = region.starts - xy[:, None]
         between = ((toward * region.runs[curves.before]).sum(2) < 0) & ((toward * region.runs).sum(2) > 0)
-        point, corner = np.nonzero(between & (curves.turns < 0) & ~(curves.chords & curves.chords[curves.before]))
+        point, corner = np.nonzero(between & jutting)
         offsets = toward[point, corner]
         in_sight = region.rays(xy[point], unit(offsets))[0] >= np.hypot(*offsets.T) - 1e-3
-        return ways_of(unit(offsets)[in_sight], curves.sides[corner][in_sight], straight=False)
+        yield ways_of(unit(offsets)[in_sight], curves.sides[corner][in_sight], straight=False)

@@ -1,7 +1,7 @@
 """The directions in which shear breakout and blowout are tried, and how the anchors stand in each."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,8 +22,8 @@ LISTED = -1
 def tangents(outward: Floats) -> Floats:
     """At right angles, in the sense that is nearer to +x or +y."""
     turned = outward[:, ::-1] * (-1, 1)
-    leading = np.take_along_axis(turned, np.abs(turned).argmax(axis=1)[:, None], axis=1)
-    return turned * np.sign(leading) + 0.0
+    x, y = turned.T
+    return turned * np.sign(np.where(np.abs(x) >= np.abs(y), x, y))[:, None] + 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,7 @@ class Faces:
     """By face: it looks squarely at a straight side."""
     oblique: bool = False
     """The member is not four edges, so that a check needs its direction as well as its edge."""
-    pinched: Floats | None = None
+    pinched: Callable[[], Floats] | None = None
     """Where an opening or a notch cuts into the point's wedge, a measure of its strength; else infinite."""
     aimed: Ints | None = None
     """By load, the face in that load's own direction, or -1."""
@@ -81,7 +81,7 @@ class Faces:
 
     def nearest(self, face: int, points: Sequence[int] | Ints) -> int:
         """Of these points, by index, the one with the least `c`."""
-        return int(points[int(self.c[face, points].argmin())])
+        return int(points[self.c[face].take(points).argmin()])
 
     def angle(self, face: int) -> float:
         """In degrees, anticlockwise from +x."""
@@ -108,4 +108,4 @@ class Faces:
         for each in set(family.tolist()) - {LISTED}:
             for own in (np.where(family == each, ratio, 0) for ratio in ratios):
                 shown += [face[own.argmax()]] if own.any() else []
-        return np.isin(face, shown)
+        return np.asarray((face[:, None] == shown).any(axis=1))

@@ -19,7 +19,7 @@ class Groups:
     whole: Ints
     """The row of the group that this row is a part of; its own row for a whole group."""
     frame: Ints
-    """By set. The rows of a frame follow those of the frame before."""
+    """By set."""
 
     def totals(self, values: Floats, weights: Floats) -> Floats:
         """By weighting and row: the weighted sum of `values`, which are by load and anchor.
@@ -100,10 +100,16 @@ def linked_groups(active: Bools, links: Bools, part_links: Sequence[Bools]) -> G
 
 
 def same_groups(active: Bools, links: Bools, values: Floats) -> Groups:
-    """Where the same anchors are active under every load: their groups, under the loads that give them some value."""
-    masks = _masks(_components(_bits(active[None])[0], _bits(links)), len(active))
+    """Where the same anchors are active under every load: their groups, under the loads that give them some value.
+
+    `links` are by frame.
+    """
+    (members,), neighbours, count = _bits(active[None]), _bits(links.reshape(-1, len(active))), len(active)
+    each = [_components(members, neighbours[first : first + count]) for first in range(0, len(neighbours), count)]
+    masks = _masks([group for groups in each for group in groups], count)
+    frame = np.array([frame for frame, groups in enumerate(each) for _ in groups], np.intp)
     load, mask = marked(values @ masks.T.astype(float) > 0)
-    return Groups(masks, load, mask, np.arange(len(load)), np.zeros(len(masks), np.intp))
+    return Groups(masks, load, mask, np.arange(len(load)), frame)
 
 
 def in_frames(each: Sequence[Groups]) -> Groups:

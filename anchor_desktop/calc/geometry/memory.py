@@ -1,7 +1,6 @@
 """Geometry that is kept between checks, since a search or a drag changes little of it at a time."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import is_dataclass
 from functools import wraps
 from threading import Lock
 from typing import Any, ParamSpec, TypeVar
@@ -24,10 +23,12 @@ def _key(value: Any) -> Hashable:
 
 
 def _bytes(result: Any) -> int:
+    """Of the arrays in it."""
     if isinstance(result, np.ndarray):
         return result.nbytes
-    parts = result if isinstance(result, (tuple, list)) else vars(result).values() if is_dataclass(result) else ()
-    return sum(map(_bytes, parts))
+    if isinstance(result, (tuple, list)):
+        return sum([each.nbytes if isinstance(each, np.ndarray) else _bytes(each) for each in result])
+    return _bytes(list(vars(result).values())) if hasattr(result, "__dataclass_fields__") else 0
 
 
 def remembered(work: Callable[P, T]) -> Callable[P, T]:

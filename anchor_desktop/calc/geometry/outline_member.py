@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import shapely
@@ -78,7 +79,7 @@ class OutlineMember(Member):
         lengths, ends = region.rays(xy, np.array([outward, -tangent, tangent])[:, :, None])
         recessed = region.recessed[ends[0]] & (ends[0] >= 0)
         place = (lengths[0], tangent @ xy.T, lengths[1:], ends[0], region.names, recessed)
-        pinched = None if self._visible.convex else self._visible.pinched(xy, outward, lengths[0])
+        pinched = None if self._visible.convex else partial(self._visible.pinched, xy, outward, lengths[0])
         return Faces(xy, outward, tangent, *place, ways.family, ways.straight, oblique=True, pinched=pinched)
 
     def _of_loads(self, xy: Floats, normals: Floats, aims: Floats) -> tuple[Floats, Ints]:

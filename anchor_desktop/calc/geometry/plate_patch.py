@@ -13,6 +13,7 @@ from anchor_desktop.model.shapes.outline import regular
 _SQUARE = np.array([[1.0, -1, -1], [1, 1, -1], [1, 1, 1], [1, -1, 1]])
 SYMMETRIC = np.array([[0, 1, 2], [1, 3, 4], [2, 4, 5]])
 _CHORDS = 120
+_TERMS = np.arange(6)[:, None]
 _SIDES = np.array([[-1.0], [1]])
 _GAUSS = (1 + _SIDES * 3**-0.5) / 2
 _WHOLE_WIDTH = np.array([[2, 0, 0], [0, 0, 0], [-2, 1, 0], [2 / 3, 0, 0], [0, 0, 0], [2, -2, 2 / 3]])
@@ -46,7 +47,8 @@ def _triangles(p: Floats, q: Floats) -> Floats:
     total = p + q
     squares = p * p + q * q + total * total
     product = p[0] * p[1] + q[0] * q[1] + total[0] * total[1]
-    terms = np.array([np.full(len(product), 12.0), *(4 * total), squares[0], product, squares[1]])
+    terms = np.empty((6, len(product)))
+    terms[0], terms[1:3], terms[3::2], terms[4] = 12, 4 * total, squares, product
     return terms * ((p[0] * q[1] - p[1] * q[0]) / 24)
 
 
@@ -123,15 +125,17 @@ class Patch:
         (starts, ends, whole), count = self._sides, u.shape[1]
         levels = self.corners @ u
         pressed = levels < 0
-        ends_pressed = np.roll(pressed, -1, axis=0)
+        ends_pressed = np.concatenate([pressed[1:], pressed[:1]])
         side, plane = np.divmod(np.flatnonzero(pressed != ends_pressed), count)
         start, end = levels[side, plane], levels[(side + 1) % len(levels), plane]
         crossing = starts[:, side] + (ends[:, side] - starts[:, side]) * (start / (start - end))
         on_axis = np.zeros((2, count))
         on_axis[:, plane] = crossing
         corner = np.where(start < 0, starts[:, side], ends[:, side])
-        cut = np.sign(end - start) * (_triangles(corner, crossing) + _triangles(crossing, on_axis[:, plane]))
-        return whole @ (pressed & ends_pressed).astype(float) + [np.bincount(plane, term, count) for term in cut]
+        cut = _triangles(np.concatenate([corner, crossing], 1), np.concatenate([crossing, on_axis[:, plane]], 1))
+        cut = np.sign(end - start) * (cut[:, : len(side)] + cut[:, len(side) :])
+        cuts = np.bincount((plane + count * _TERMS).ravel(), cut.ravel(), 6 * count).reshape(6, count)
+        return whole @ (pressed & ends_pressed).astype(float) + cuts
 
     def pressed(self, u: Floats) -> tuple[Floats, Floats]:
         """In plan, for one plane: the pressed polygon, and the ends of its neutral axis."""

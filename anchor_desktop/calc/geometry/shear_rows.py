@@ -100,7 +100,7 @@ def shear_rows(
 
 def _readings(faces: Faces, seen: Ints, sharing: Sharing, barred: Bools | None) -> Iterator[_Found]:
     """The method's own groups, and those that are added for bars, or where an opening or a notch could mislead it."""
-    step = max(_BATCH // len(seen) ** 2, 1)
+    step, pinched = max(_BATCH // len(seen) ** 2, 1), faces.pinched() if faces.pinched else None
     for first in range(0, len(faces), step):
         some = np.arange(first, min(first + step, len(faces)))
         yield (found := _View(faces, some, seen, sharing).groups())
@@ -110,13 +110,13 @@ def _readings(faces: Faces, seen: Ints, sharing: Sharing, barred: Bools | None) 
             face, row, members, share, merged, _ = _View(faces, some[barred[some]], seen, "every_row").groups()
             rear = ~checked[face - first, members[:, 0]]
             yield _Found(face[rear], row[rear], members[rear], share[rear], merged[rear], behind=True)
-        if faces.pinched is None:
+        if pinched is None:
             continue
         doubtful = faces.recessed[some][:, seen].any(axis=1) & ((sharing != "front_row") | ~faces.handing[some])
         if doubtful.any():
             yield _View(faces, some[doubtful], seen, sharing, in_plan=True).groups()
         if sharing != "back_row":
-            left = np.where(checked, np.inf, faces.pinched[some][:, seen])
+            left = np.where(checked, np.inf, pinched[some][:, seen])
             last = np.sort(left)[:, :_MOST_ALONE][:, -1:]
             face, anchor = np.nonzero(np.isfinite(left) & (left <= last * (1 + 1e-6)))
             own = np.eye(len(seen))[anchor]

@@ -27,7 +27,9 @@ class Skyline(NamedTuple):
 def skyline_of(ring: Floats) -> Skyline:
     """`ring` is closed, runs anticlockwise, and is all in sight from the origin."""
     corners = np.concatenate([ring[:-1], ring]).T
-    return Skyline(corners, np.maximum.accumulate(np.unwrap(np.arctan2(corners[1], corners[0]))))
+    angles = np.arctan2(corners[1], corners[0])
+    angles[1:] += 2 * np.pi * np.rint((angles[:-1] - angles[1:]) / (2 * np.pi)).cumsum()
+    return Skyline(corners, np.maximum.accumulate(angles))
 
 
 def spreads(skylines: Sequence[Skyline], which: Ints, outward: Floats, lateral: Floats, depth: Floats) -> Floats:

@@ -25,9 +25,13 @@ class VisibleConcrete:
         self.convex = not region.recessed.any()
 
     @cached_property
+    def pieces(self) -> list[shapely.Polygon]:
+        return polygons(self.concrete)
+
+    @cached_property
     def convex_rings(self) -> list[Floats]:
         """The outline and then each hole, closed and anticlockwise; or none, unless they are all convex."""
-        piece, *others = polygons(self._region.concrete)
+        piece, *others = self.pieces
         shapes = shapely.orient_polygons(shapely.polygons(shapely.get_rings(piece)))
         rings = [shapely.get_coordinates(shape) for shape in shapes]
         return rings if not others and all(map(_is_convex, rings)) else []
@@ -89,18 +93,21 @@ def _is_convex(ring: Floats) -> bool:
     return bool(runs.all() and (np.angle(runs / np.roll(runs, 1)) > -1e-12).all())
 
 
+def _nearest(pieces: list[shapely.Polygon], point: XY) -> shapely.Polygon:
+    return pieces[0] if len(pieces) == 1 else min(pieces, key=shapely.Point(point).distance)
+
+
 @lru_cache(maxsize=2 * MAX_ANCHORS)
 def _seen_from(visible: VisibleConcrete, point: XY) -> shapely.Polygon:
     """It is kept, since a drag or a search leaves most anchors where they are."""
-    spot = shapely.Point(point)
-    piece = min(polygons(visible.concrete), key=spot.distance)
+    piece = _nearest(visible.pieces, point)
     if visible.convex:
         return piece
     if visible.convex_rings:
         shadows = visible.behind_openings(point)
     else:
         shadows = shapely.union_all(list(_shadows(shapely.orient_polygons(piece), np.array(point))))
-    return min(polygons(piece.difference(shadows)), key=spot.distance)
+    return _nearest(polygons(piece.difference(shadows)), point)
 
 
 @lru_cache(maxsize=2 * MAX_ANCHORS)

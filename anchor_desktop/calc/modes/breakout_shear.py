@@ -49,11 +49,19 @@ def reinforcement_shear(batch: LoadBatch) -> Outcome:
 
 def _in_the_strongest(batch: LoadBatch) -> tuple[Outcome, Outcome]:
     """The concrete's outcome and the bars'. A round member is at least as strong as a square inscribed in it."""
-    concrete, bars = ([check(each) for each in batch.with_squares] for check in (_concrete, _bars))
-    if len(concrete) == 1:
+    concrete, bars = [_concrete(batch)], [_bars(batch)]
+    in_question = (concrete[0].ratio > _floor(batch)).any() or bars[0].ratio.any()
+    if not in_question or len(batch.with_squares) == 1:
         return concrete[0], bars[0]
+    concrete += map(_concrete, batch.with_squares[1:])
+    bars += map(_bars, batch.with_squares[1:])
     chosen = strongest_reading(np.array([[each.ratio for each in mode] for mode in (concrete, bars)]))
     return picked(concrete, chosen), picked(bars, chosen)
+
+
+def _floor(batch: LoadBatch) -> Floats | float:
+    """Where bars may take over, even a low ratio of the concrete decides which of the two counts."""
+    return 0.0 if batch.anchorage.connection.reinforcement.in_shear else batch.floor
 
 
 def _concrete(batch: LoadBatch) -> Outcome:
@@ -94,9 +102,7 @@ def _stronger(batch: LoadBatch) -> _Counted:
     """
     rows, count, square = batch.rows, len(batch.rows.faces), batch.rows.faces.square
     concrete = wedge_checks(batch, batch.forces, rows, welded=may_use_welded(batch.anchorage))
-    # Where bars may take over, even a low ratio of the concrete decides which of the two counts.
-    floor = 0.0 if batch.anchorage.connection.reinforcement.in_shear else batch.floor
-    concrete = with_ring_torsion(batch, concrete, floor)
+    concrete = with_ring_torsion(batch, concrete, _floor(batch))
     alone = concrete.only(~rows.behind[:, None]) if rows.behind.any() else concrete
     if not (found := shear_bar_checks(batch)):
         if square is not None:

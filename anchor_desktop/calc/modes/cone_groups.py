@@ -30,7 +30,7 @@ def groups_and_parts(frames: Frames, active: Bools, link: float) -> Groups:
 
 def shearing_groups(anchorage: Anchorage, frames: Frames, shear: ByLoadAndAnchor, link: float) -> Groups:
     """Of the anchors that take shear, under the loads that put some on them."""
-    return in_frames([same_groups(anchorage.shearing, links, shear) for links in frames.linked(link)])
+    return same_groups(anchorage.shearing, frames.linked(link), shear)
 
 
 def _by_anchorage_and_frames(_: LoadBatch) -> dict[tuple[Anchorage, Frames], ConeGroups]:

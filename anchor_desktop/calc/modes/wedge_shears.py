@@ -106,12 +106,12 @@ def _parts(forces: Forces, faces: Faces, loads: Ints, width: int) -> Iterator[tu
             signed = ways[face].reshape(-1, 2) @ common
         else:
             signed = ways[face] @ shears.take(own[:, 0], axis=2).transpose(2, 0, 1)
-        signed = signed.reshape(-1, 3, anchors * own.shape[1])
+        signed = signed.reshape(-1, 3, anchors, own.shape[1])
         if floor is None:
             signed.clip(0, np.inf, out=signed)
         else:
-            signed *= signed > np.tile(floor[own], anchors)[:, None]
-        yield face, own, signed.reshape(-1, 3, anchors, own.shape[1])
+            signed *= signed > floor[own][:, None, None]
+        yield face, own, signed
 
 
 def _in_blocks(forces: Forces, rows: ShearRows, wanted: Ints) -> Iterator[tuple[np.ndarray, ...]]:

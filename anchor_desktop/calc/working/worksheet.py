@@ -158,7 +158,7 @@ class Worksheet:
             if _has_rows(value):
                 self.values[name] = value[which] if name in needed else _Shared(value, which)
         self._remarks = [(text, _Shared(where, which) if _has_rows(where) else where) for text, where in self._remarks]
-        self._entries = [entry._replace(which=which) for entry in self._entries]
+        self._entries = [_Entry._make((*entry[:-1], which)) for entry in self._entries]
 
     def _enter_result(self, equation: Equation, value: Any, note: Note, where: Any) -> None:
         inputs = tuple([self.values[name] for name in equation.inputs])

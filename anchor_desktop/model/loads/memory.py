@@ -1,4 +1,4 @@
-"""What is read from a long list of loads is kept, since most edits leave that very list in place."""
+"""What is read from a list of loads is kept, since most edits leave that very list in place."""
 
 from collections import deque
 from collections.abc import Callable, Sequence
@@ -9,17 +9,19 @@ from anchor_desktop.model.project import Load
 
 T = TypeVar("T")
 _LONG = 100
+"""Shorter lists are kept apart, so that they never displace one that took long to read."""
 _KEPT = 2
 
 
 def once_for_these_loads(read: Callable[[Sequence[Load]], T]) -> Callable[[Sequence[Load]], T]:
     """Only the same tuple counts, which cannot have changed. Callers share a result, so none may change it."""
-    kept: deque[tuple[Sequence[Load], T]] = deque(maxlen=_KEPT)
+    short_and_long: list[deque[tuple[Sequence[Load], T]]] = [deque(maxlen=_KEPT), deque(maxlen=_KEPT)]
 
     @wraps(read)
     def recalled(loads: Sequence[Load]) -> T:
-        if len(loads) < _LONG or not isinstance(loads, tuple):
+        if not isinstance(loads, tuple):
             return read(loads)
+        kept = short_and_long[len(loads) >= _LONG]
         for known, found in kept.copy():
             if known is loads:
                 return found

@@ -22,6 +22,7 @@ Ints = NDArray[np.intp]
 FAR = 10 * MAX_LENGTH
 """Where a side with no edge ends, beyond the reach of any anchor."""
 _CHORDS = 360
+_COMPLEX = np.array([1, 1j])
 _BATCH = 1_000_000
 
 
@@ -38,7 +39,7 @@ def polygon_of(shape: Shape, *, around: bool = False) -> shapely.Polygon:
 
 
 def polygons(geometry: shapely.Geometry) -> list[shapely.Polygon]:
-    parts = shapely.get_parts(shapely.get_parts(geometry))
+    parts = [geometry] if isinstance(geometry, shapely.Polygon) else shapely.get_parts(shapely.get_parts(geometry))
     return [part for part in parts if isinstance(part, shapely.Polygon) and part.area > TOLERANCE]
 
 
@@ -183,11 +184,14 @@ class Region:
 
     def _to_circles(self, origins: Floats, directions: Floats) -> tuple[Floats, Ints]:
         """`rays`, as if there were no straight sides."""
-        layout, dx, dy = np.broadcast(origins, directions).shape[:-1], directions[..., 0], directions[..., 1]
+        layout = np.broadcast(origins, directions).shape[:-1]
         lengths, ends = np.full(layout, np.inf), np.full(layout, -1)
-        for boundary, (centre, radius) in enumerate(zip(self.centres, self.radii, strict=True), len(self.starts)):
-            x, y = centre[0] - origins[..., 0], centre[1] - origins[..., 1]
-            ahead, aside = x * dx + y * dy, np.abs(x * dy - y * dx)
+        points, back = origins @ _COMPLEX, directions @ _COMPLEX.conj()
+        for boundary, (centre, radius) in enumerate(
+            zip(self.centres @ _COMPLEX, self.radii, strict=True), len(self.starts)
+        ):
+            seen = (centre - points) * back
+            ahead, aside = seen.real, np.abs(seen.imag)
             half_chord = np.sqrt(np.maximum(radius**2 - aside**2, 0))
             length = ahead - half_chord if self.shape_of[boundary] else ahead + half_chord
             nearer = (aside <= radius + TOLERANCE) & (length >= -TOLERANCE) & (length < lengths)
