@@ -8,6 +8,7 @@ import numpy as np
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Floats, first_largest
 from anchor_desktop.calc.bars.survey import LegFinding, bar_survey
+from anchor_desktop.calc.cancelling import cancellable
 from anchor_desktop.calc.codes.listing import listed_modes
 from anchor_desktop.calc.findings import batch_size, check_anchorage, marked_modes, nothing_found
 from anchor_desktop.calc.forces.equipment_loads import with_seismic_route
@@ -50,7 +51,7 @@ class ConnectionResult:
     """The result of checking one connection. An invalid one has `errors` and nothing else.
 
     `connection` stays as it was entered. A load's index is its place in `all_loads`, which adds a machine's.
-    `check_cancelled` is called between batches of loads, and may raise to stop the work.
+    `check_cancelled` is called between batches of loads and within a slow one, and may raise to stop the work.
     `progress` takes its place, and is told the fraction of the loads that is done.
     `only` screens a changed design under some of an earlier result's `all_loads`. That can show a failure, but no pass.
     """
@@ -208,7 +209,8 @@ class ConnectionResult:
         last = self._found.last
         if last and first in last.batch.indices:
             return last
-        return Solved(solve_batch(self.anchorage, self.modes, first, count))
+        with cancellable(self.heartbeat):
+            return Solved(solve_batch(self.anchorage, self.modes, first, count))
 
     def _load(self, index: int, solved: Solved) -> LoadResult:
         return LoadResult(index, self.all_loads[index].label, float(self.utilizations[index]), solved)

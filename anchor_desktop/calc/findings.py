@@ -1,23 +1,21 @@
 """One run through all of a connection's loads, with those of its machine."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats
+from anchor_desktop.calc.cancelling import cancellable
 from anchor_desktop.calc.equipment import EquipmentResult
-from anchor_desktop.calc.forces.shell.kept import model_of
-from anchor_desktop.calc.geometry.steelwork import steelwork_of
 from anchor_desktop.calc.modes.every_mode import solve_batch
 from anchor_desktop.calc.modes.interaction import betas
 from anchor_desktop.calc.modes.load_result import Solved
 from anchor_desktop.calc.rules.detailing import detailing_rules
 from anchor_desktop.calc.rules.scope import scope_rules
 from anchor_desktop.calc.working.records import Rule, Verdict
-from anchor_desktop.model.message import InputError
 from anchor_desktop.model.project import Load
 
 _FEW_LOADS, _FEW_ANCHORS = 4, 48
@@ -68,23 +66,16 @@ def _solve(anchorage: Anchorage, modes: Sequence[str], progress: Callable[[float
     none, size, batch = nothing_found(modes), batch_size(anchorage), None
     ratios, unchecked, pairs = [none.ratios.T], [none.unchecked.T], [none.betas]
     for first in range(0, len(anchorage.connection.loads), size):
-        progress(first / len(anchorage.connection.loads))
+        progress(done := first / len(anchorage.connection.loads))
         if batch:
             batch.release()
-        batch = solve_batch(anchorage, modes, first, size)
+        with cancellable(partial(progress, done)):
+            batch = solve_batch(anchorage, modes, first, size)
         ratios.append(np.array([batch.done[mode].ratio for mode in modes]))
         unchecked.append(np.array([batch.done[mode].unchecked for mode in modes]))
         pairs.append(betas(batch))
     last = Solved(batch) if batch else None
     return Findings(np.hstack(ratios).T, np.hstack(unchecked).T, np.vstack(pairs), last=last)
-
-
-def _mesh_first(anchorage: Anchorage, progress: Callable[[float], None]) -> None:
-    """Meshing and the first batch can each take most of a second, so there is a chance to cancel between them."""
-    if anchorage.connection.meshed and anchorage.connection.loaded:
-        progress(0.0)
-        with suppress(InputError):  # Solving meets it again, in its turn among the other refusals.
-            model_of(steelwork_of(anchorage.connection, anchorage.fineness))
 
 
 def check_anchorage(
@@ -99,7 +90,6 @@ def check_anchorage(
         tried = _solve(anchorage, modes, lambda _: progress(0.0))
         return tried.ratios, tried.unchecked
 
-    _mesh_first(anchorage, progress)
     if anchorage.connection.equipment:
         equipment = EquipmentResult(anchorage, rate, only)
         anchorage = anchorage.under((*typed, *equipment.loads))

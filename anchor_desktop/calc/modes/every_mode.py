@@ -6,6 +6,7 @@ import numpy as np
 
 from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, Floats
+from anchor_desktop.calc.cancelling import chance_to_cancel
 from anchor_desktop.calc.modes import (
     bond,
     breakout_shear,
@@ -79,6 +80,7 @@ def solve_batch(anchorage: Anchorage, modes: Sequence[str], first: int, count: i
             batch = LoadBatch(anchorage, first, count, spared)
             solid = batch.on(anchorage.solid) if anchorage.concrete.openings else None
             for mode in modes:  # A mode may read the outcomes of those before it.
+                chance_to_cancel()
                 batch.done[mode] = _CHECKS[mode](batch)
                 if solid and mode in REGROUPED:
                     batch.done[mode] = no_better_than(solid, _CHECKS[mode], batch.done[mode])

@@ -57,7 +57,9 @@ class _ByFace(NamedTuple):
     sums: Floats
     """By the force and its moment; face, place and slot."""
     bits: NDArray[np.float32]
-    """By word, face, place and slot. The last word counts the members that have a boundary before them."""
+    """By word, face, place and slot. The last word is above 0 if a marked member has a boundary before it."""
+    words: int
+    """Those that hold the marks. If that is one, and every member has a boundary, it is also the last."""
 
 
 def _places(owners: Ints) -> Ints:
@@ -76,13 +78,14 @@ def _by_face(rows: ShearRows) -> _ByFace:
     size = int(places.max(initial=0)) + 1, int(slot.max(initial=0)) + 1
     groups, handed = np.zeros((len(faces), size[0]), np.intp), np.zeros((len(faces), size[1]))
     shares, sums = np.zeros((*handed.shape, len(faces.points))), np.zeros((2, len(faces), *size))
-    bits = np.zeros(((rows.members.shape[1] - 1) // _WORD + 2, len(faces), *size), np.float32)
+    words, bounded = (rows.members.shape[1] - 1) // _WORD + 1, np.isfinite(faces.c[face, anchor])
+    bits = np.zeros((words + int(words > 1 or not bounded.all()), len(faces), *size), np.float32)
+    bits[-1, face, place, slot] = bounded
     groups[rows.face, places] = np.arange(len(places))
     shares[face, slot], handed[face, slot] = share * ~evenly, (share * evenly).sum(axis=1)
     sums[0, face, place, slot], sums[1, face, place, slot] = 1, faces.t[face, anchor]
     bits[member // _WORD, face, place, slot] = 2.0 ** (member % _WORD)
-    bits[-1, face, place, slot] = np.isfinite(faces.c[face, anchor])
-    return _ByFace(groups, shares, handed, sums, bits)
+    return _ByFace(groups, shares, handed, sums, bits, words)
 
 
 def _blocks(faces: Faces, loads: Ints, width: int) -> Iterator[tuple[slice | Ints, Ints]]:
@@ -127,7 +130,7 @@ def _in_blocks(forces: Forces, rows: ShearRows, wanted: Ints) -> Iterator[tuple[
         # Anchors that all look past an opening, with no edge beyond, cannot break out that way.
         kept = np.flatnonzero(bits[-1] > 0)
         cases = places[face, :, :, None] + loads[:, None, None]
-        (demand, moment), words = ([part.ravel()[kept] for part in each] for each in (sums, bits[:-1]))
+        (demand, moment), words = ([part.ravel()[kept] for part in each] for each in (sums, bits[: packed.words]))
         yield cases.ravel()[kept], demand, moment / demand, np.array(words).astype(np.intp)
 
 

@@ -40,7 +40,7 @@ def shape_problems(concrete: Concrete) -> list[Problem]:
     faults = {number: fault for number, shape in every.items() if (fault := shape_fault(shape))}
     if not faults:
         region, outside = region_of(concrete), Message("It lies outside the member. Move it or delete it.")
-        faults = {n: outside for n, cut in region.openings.items() if not cut.intersection(region.outer).area}
+        faults = dict.fromkeys(region.outside, outside)
     return [
         Problem(shape_field(number), Message("{field}: {problem}", field=shape_name(number), problem=fault))
         for number, fault in faults.items()

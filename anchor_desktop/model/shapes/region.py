@@ -101,6 +101,11 @@ class Region:
         return {n: shapely.make_valid(polygon_of(shape, around=True)) for n, shape in self._shapes.items() if n}
 
     @cached_property
+    def outside(self) -> list[int]:
+        """The openings that take nothing from the member."""
+        return [number for number, cut in self.openings.items() if not cut.intersection(self.outer).area]
+
+    @cached_property
     def concrete(self) -> shapely.Geometry:
         cuts = [part for opening in self.openings.values() for part in polygons(opening)]
         return shapely.MultiPolygon(polygons(self.outer)).difference(shapely.union_all(cuts))

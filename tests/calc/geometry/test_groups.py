@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from anchor_desktop.calc import arrays
 from anchor_desktop.calc.geometry.groups import Groups, linked_groups
 
 
@@ -26,3 +27,12 @@ def test_the_totals_are_weighted_sums_over_each_rows_anchors(rows):
     assert Groups(masks, load, mask, np.arange(rows), np.zeros(len(masks), int)).totals(values, weights) == approx(
         np.array(expected)
     )
+
+
+@pytest.mark.parametrize("mixer", [arrays._MIXER, np.uint64(0)], ids=["hashed", "every hash alike"])
+def test_equal_rows_and_no_others_count_as_one(mixer, monkeypatch):
+    monkeypatch.setattr(arrays, "_MIXER", mixer)
+    rows = np.random.default_rng(0).integers(-1, 2, (200, 3)).astype(float)
+    first, which = arrays.distinct_rows(rows.view(np.uint8))
+    assert (rows[first][which] == rows).all()
+    assert sorted(first) == sorted({tuple(row): index for index, row in reversed(list(enumerate(rows)))}.values())

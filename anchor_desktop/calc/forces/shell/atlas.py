@@ -7,6 +7,7 @@ needed, and a load starts from the four around it. The grid is fixed, so no load
 import numpy as np
 
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.cancelling import chance_to_cancel
 from anchor_desktop.calc.forces.shell.contact import Contact, Deflection
 
 _SOFT_RESIDUAL, _STIFF_RESIDUAL = 1e-5, 1e-4
@@ -83,6 +84,7 @@ class Atlas:
         known = contact.acting(moves)
         inverses = contact.soft_inverses(known)
         for _ in range(_MAX_STEPS):
+            chance_to_cancel()
             acting = contact.acting(moves)
             if (stale := np.count_nonzero(acting != known, axis=1) > _STALE).any():
                 known[stale], inverses[stale] = acting[stale], contact.soft_inverses(acting[stale])

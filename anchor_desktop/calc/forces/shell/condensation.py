@@ -16,6 +16,7 @@ from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu, spsolve_triangular
 
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.cancelling import chance_to_cancel
 
 _DENSE = 40
 """Columns with more entries than this are multiplied faster as dense ones."""
@@ -42,13 +43,16 @@ class Condensed:
         places = self._place[freedoms]
         whole, unit_loads = _assembled(places, matrices, size), np.zeros((size, loads.shape[2]))
         np.add.at(unit_loads, places, loads)
+        chance_to_cancel()
         # The solver's own object is not kept: SciPy leaks its memory if another thread frees it.
         solver = _factorized(sparse.hstack([whole[:, :inner], sparse.eye_array(size, format="csc")[:, inner:]]))
         if (solver.perm_r != np.arange(size)).any():
             raise np.linalg.LinAlgError("The steel is a mechanism.")
+        chance_to_cancel()
         self._under_loads, self.loads = np.split(solver.solve(unit_loads), [inner])
         """The inner freedoms with the kept ones held, and what it takes to hold them."""
         self._strips = _strips(solver.L, inner)
+        chance_to_cancel()
         roots = sparse.diags_array(np.sqrt(solver.U.diagonal()[:inner]), format="csc")
         self.stiffness: Floats = whole[inner:, inner:].toarray().T
         self.stiffness -= _times_its_transpose(solver.L[inner:, :inner] @ roots)

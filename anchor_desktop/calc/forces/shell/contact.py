@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from anchor_desktop.calc.arrays import Bools, Floats, Ints
+from anchor_desktop.calc.cancelling import chance_to_cancel
 
 _SOFT = 4.0
 """A shape is soft below this many times the bed's stiffness."""
@@ -123,6 +124,7 @@ class Contact:
         q, moves = np.zeros(f.shape), np.zeros((len(todo), len(self._springs)))
         known, inverses = np.zeros(moves.shape, bool), np.zeros((len(todo), soft, soft))
         for step in range(_MAX_STEPS if len(todo) else 0):
+            chance_to_cancel()
             acting = self.acting(moves)
             if (stale := (acting != known).sum(axis=1) > (2 if step < _FREE_STEPS else 0)).any():
                 known[stale], inverses[stale] = acting[stale], self.soft_inverses(acting[stale])

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from anchor_desktop.calc.arrays import Floats, Ints
+from anchor_desktop.calc.cancelling import chance_to_cancel
 from anchor_desktop.calc.forces.shell.condensation import Condensed
 from anchor_desktop.calc.forces.shell.contact import Modes
 from anchor_desktop.calc.forces.shell.cuts import PlateCuts, free_plate, plate_cuts
@@ -24,6 +25,7 @@ class Model:
     def __init__(self, steel: Steelwork, mesh: Mesh) -> None:
         self.steel, self.mesh, self.surface = steel, mesh, Surface(mesh)
         self.elements = Elements(mesh.nodes[mesh.elements], mesh.triangles, mesh.thickness, steel.E, steel.nu)
+        chance_to_cancel()
         self.matrices = self.elements.stiffness()
         on_plate = slice(mesh.plate_elements)
         self.nodal_areas = self.elements.nodal_areas()[on_plate]
@@ -37,7 +39,9 @@ class Model:
             sideways = np.arange(axis, 54, 6)
             held[on_plate, sideways, sideways] += faint
         self.condensed = Condensed(self.freedoms, held, self._top_loads(), kept.ravel())
+        chance_to_cancel()
         self.modes = self._modes()
+        chance_to_cancel()
         self.areas = np.bincount(self.surface.elements.ravel(), self.nodal_areas.ravel()).astype(float)
         """By node of the plate."""
         self._resultants = self.elements.corner_resultants()
