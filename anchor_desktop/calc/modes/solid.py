@@ -22,9 +22,9 @@ REGROUPED = (
 
 
 def no_better_than(solid: LoadBatch, check: Callable[[LoadBatch], Outcome], own: Outcome) -> Outcome:
-    solid.floor = own.ratio
+    solid.floor = own.ratio * (1 + 1e-9)
     other = check(solid)
-    worse = other.ratio > own.ratio * (1 + 1e-9)
+    worse = other.ratio > solid.floor
 
     def checks(index: int) -> list[Check]:
         if not worse[index]:
