@@ -1,27 +1,15 @@
-"""`python probe.py WORK FILE` prints the ms that some work takes in the tree that is the current folder.
+"""`python probe.py WORK FILE` does some work once for each line that it reads, and prints the ms that it took.
 
-It also runs against release 0.1, so it uses only names that both have.
+It uses the tree that is the current folder. That may be release 0.1, so it uses only names that both have.
 """
 
 import importlib
-import itertools
 import math
-import statistics
 import sys
 import time
 from pathlib import Path
 
 from msgspec.structs import replace
-
-
-def repeated(work, repeats):
-    """The median, after one run to warm up."""
-    times = []
-    for _ in range(repeats + 1):
-        start = time.perf_counter()
-        work()
-        times.append(1000 * (time.perf_counter() - start))
-    return statistics.median(times[1:])
 
 
 def named(*places):
@@ -32,9 +20,8 @@ def named(*places):
 
 
 def checking(connection, changed):
-    result, steps = named("anchor_desktop.calc.analysis.ConnectionResult"), itertools.count(1)
-    repeats = 7 if connection.concrete.shaped else 41
-    return repeated(lambda: result(changed(connection, next(steps))).envelope, repeats)
+    result = named("anchor_desktop.calc.analysis.ConnectionResult")
+    return lambda step: result(changed(connection, step)).envelope
 
 
 def deeper(connection, step):
@@ -52,28 +39,24 @@ def spread(connection, step):
 
 
 def sizing(connection):
-    """Once only, since a second search would find the first one's geometry."""
     size, space = (
         named(f"anchor_desktop.calc.design.sizing.{name}", f"anchor_desktop.calc.sizing.{name}")
         for name in ("size", "Space")
     )
-    start = time.perf_counter()
-    size(connection, space())
-    return 1000 * (time.perf_counter() - start)
+    return lambda _: size(connection, space())
 
 
 def reading(path):
     sheets_of, table = (named(f"anchor_desktop.files.reactions.{name}") for name in ("grid.sheets_of", "table.Table"))
     answers, content = named("anchor_desktop.files.reactions.layout.Answers")(), path.read_bytes()
 
-    def read():
+    def read(_):
         assert table(sheets_of(content), answers).loads
 
-    return repeated(read, 1)
+    return read
 
 
-def main(work, path):
-    sys.path[0] = str(Path.cwd())
+def prepared(work, path):
     if work == "read":
         return reading(Path(path))
     connection = named("anchor_desktop.files.project_file.load_project")(path).connections[0]
@@ -81,5 +64,14 @@ def main(work, path):
     return sizing(connection) if work == "size" else checking(connection, changes[work])
 
 
+def main(work, path):
+    sys.path[0] = str(Path.cwd())
+    do = prepared(work, path)
+    for step, _ in enumerate(sys.stdin, 1):
+        start = time.perf_counter()
+        do(step)
+        print(1000 * (time.perf_counter() - start), flush=True)
+
+
 if __name__ == "__main__":
-    print(main(*sys.argv[1:]))
+    main(*sys.argv[1:])

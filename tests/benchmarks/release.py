@@ -1,17 +1,20 @@
 """This tree against release 0.1, which is unpacked from git. Both run the same work on the same files, in turns.
 
-Each time is the least of five, since a shared host changes its speed from one run to the next.
+A shared host changes its speed from one second to the next. So a long job's time is the least of five, and a single
+check's ratio is the median of many pairs, each made in one moment by two programs that stay open.
 """
 
 import compileall
 import csv
 import io
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 import zipfile
+from contextlib import ExitStack
 from pathlib import Path
 
 import xlsxwriter
@@ -37,9 +40,23 @@ def unpacked(folder):
     return folder
 
 
-def probed(work, path):
+def in_turns(work, path, trees, turns):
+    """By turn and tree: the ms of the work, in one new process for each tree."""
+
+    def turn(probe):
+        print(file=probe.stdin, flush=True)
+        return float(probe.stdout.readline())
+
     command = [sys.executable, Path(__file__).with_name("probe.py"), work, path]
-    return lambda tree: float(subprocess.run(command, cwd=tree, stdout=subprocess.PIPE, check=True).stdout)
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with ExitStack() as stack:
+        probes = [stack.enter_context(subprocess.Popen(command, cwd=tree, **pipes)) for tree in trees]
+        return [[turn(probe) for probe in probes] for _ in range(turns)]
+
+
+def probed(work, path, warm_ups=0):
+    """A search has none, since a second one would find the first one's geometry."""
+    return lambda tree: in_turns(work, path, [tree], warm_ups + 1)[-1][0]
 
 
 def reported(path, form):
@@ -70,6 +87,10 @@ def tables(folder):
     return folder / "table.csv", folder / "table.xlsx"
 
 
+def show_gain(before, ratio, target):
+    show(f"  faster than the {before:,.0f} ms of release 0.1", ratio, "×", at_least=target)
+
+
 def run():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -86,8 +107,15 @@ def run():
             now, *before = map(min, zip(*([timed(tree) for tree in trees] for _ in range(5)), strict=True))
             show(title, now, at_most=at_most)
             for each in before:
-                show(f"  faster than the {each:,.0f} ms of release 0.1", each / now, "×", at_least=faster)
+                show_gain(each, each / now, faster)
             return now
+
+        def compare_checks(title, work, path, faster, turns=10):
+            pairs = [pair for _ in range(5) for pair in in_turns(work, path, trees, turns + 1)[1:]]
+            now, *before = map(statistics.median, zip(*pairs, strict=True))
+            show(title, now)
+            for each in before:
+                show_gain(each, statistics.median(old / new for new, old in pairs), faster)
 
         compare("a book of 40 connections", reported(saved(*many_connections(40)), "book"), 2)
         long = compare("a sheet with 8,000 typed loads", reported(saved(pedestal(3, 8000)), "full"), 4)
@@ -98,15 +126,15 @@ def run():
             at_most=4,
         )
         pier = saved(shaped(pedestal(5, 50), circle(1100), [circle(200)]))
-        compare("a round pier with an opening, 50 loads: a new spacing", probed("spread", pier), 3)
-        compare("the same at a new depth, which keeps some geometry", probed("edit", pier), 3)
-        compare("the same with an anchor off its row, which adds two frames", probed("drag", pier), 3)
+        compare_checks("a round pier with an opening, 50 loads: a new spacing", "spread", pier, 3)
+        compare_checks("the same at a new depth, which keeps some geometry", "edit", pier, 3)
+        compare_checks("the same with an anchor off its row, which adds two frames", "drag", pier, 3)
         ring = replace(load_project(ROUND_PIER).connections[0], loads=pedestal(3, 50).loads)
-        compare("round-pier.anchor under those loads, an anchor off its circle", probed("drag", saved(ring)), 3)
+        compare_checks("round-pier.anchor under those loads, an anchor off its circle", "drag", saved(ring), 3)
         compare("sizing round-pier.anchor", probed("size", ROUND_PIER), 3)
         compare("sizing when nothing passes", probed("size", saved(pedestal(3, 200))), at_most=2000)
         for table in tables(folder):
-            compare(f"reading 100,000 rows of {table.suffix[1:]}", probed("read", table), 3)
+            compare(f"reading 100,000 rows of {table.suffix[1:]}", probed("read", table, warm_ups=1), 3)
         thousand = saved(pedestal(3, 1000))
-        compare("8 anchors × 1,000 loads, rigid plate: a new spacing", probed("spread", thousand), 2)
-        compare("the same at a new depth, which keeps the forces", probed("edit", thousand), 2)
+        compare_checks("8 anchors × 1,000 loads, rigid plate: a new spacing", "spread", thousand, 2, turns=40)
+        compare_checks("the same at a new depth, which keeps the forces", "edit", thousand, 2, turns=40)
