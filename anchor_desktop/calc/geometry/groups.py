@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -70,16 +71,26 @@ def first_linked(members: Bools, links: Bools) -> Ints:
     return np.where(members, reached.argmax(axis=2), -1)
 
 
+class _Families(NamedTuple):
+    """The groups and parts of some patterns of active anchors, one after another."""
+
+    masks: Bools
+    mask: Ints
+    offset: Ints
+    """By entry, how far it is behind its whole group."""
+    counts: Ints
+    """By pattern, its entries."""
+
+
 @remembered
-def linked_groups(active: Bools, links: Bools, part_links: Sequence[Bools]) -> Groups:
-    """Group each load's active anchors by `links`; each group into parts by ever fewer `part_links`, then singly."""
-    first, pattern = distinct_sets(np.zeros(len(active), np.intp), active)
+def _families(patterns: Bools, links: Bools, part_links: Sequence[Bools]) -> _Families:
+    """A small edit changes which loads have a pattern, but seldom which patterns there are."""
     neighbours, *levels = dict.fromkeys(tuple(_bits(level)) for level in (links, *part_links))
     anchors = [1 << anchor for anchor in range(len(links))]
     entries: list[int] = []
     offsets: list[int] = []
     counts = []
-    for members in _bits(active[first]):
+    for members in _bits(patterns):
         start = len(entries)
         for group in _components(members, neighbours):
             family = [group]
@@ -89,14 +100,20 @@ def linked_groups(active: Bools, links: Bools, part_links: Sequence[Bools]) -> G
             entries += (distinct := dict.fromkeys(family))
             offsets += range(len(distinct))
         counts.append(len(entries) - start)
-    per_load = np.array(counts)[pattern]
-    load = np.repeat(np.arange(len(active)), per_load)
-    rows = np.arange(len(load))
-    entry = rows + (np.cumsum(counts)[pattern] - np.cumsum(per_load))[load]
     index = {bits: number for number, bits in enumerate(dict.fromkeys(entries))}
     mask = np.fromiter(map(index.__getitem__, entries), np.intp, len(entries))
-    whole = rows - np.array(offsets, np.intp)[entry]
-    return Groups(_masks(list(index), active.shape[1]), load, mask[entry], whole, np.zeros(len(index), np.intp))
+    return _Families(_masks(list(index), len(links)), mask, np.array(offsets, np.intp), np.array(counts))
+
+
+def linked_groups(active: Bools, links: Bools, part_links: Sequence[Bools]) -> Groups:
+    """Group each load's active anchors by `links`; each group into parts by ever fewer `part_links`, then singly."""
+    first, pattern = distinct_sets(np.zeros(len(active), np.intp), active)
+    masks, mask, offset, counts = _families(active[first], links, part_links)
+    per_load = counts[pattern]
+    load = np.repeat(np.arange(len(active)), per_load)
+    rows = np.arange(len(load))
+    entry = rows + (counts.cumsum()[pattern] - per_load.cumsum())[load]
+    return Groups(masks, load, mask[entry], rows - offset[entry], np.zeros(len(masks), np.intp))
 
 
 def same_groups(active: Bools, links: Bools, values: Floats) -> Groups:
