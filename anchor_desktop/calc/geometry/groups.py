@@ -28,9 +28,9 @@ class Groups:
         Each row is summed, or each set under each load, whichever is less work.
         """
         if len(self.load) * self.masks.shape[1] < len(self.masks) * len(values) * len(weights) / 2:
-            own = values.T.take(self.load, axis=1)
-            own *= self.masks.T.astype(float).take(self.mask, axis=1)
-            return weights @ own
+            own = np.ascontiguousarray(values).take(self.load, axis=0)
+            own *= self.masks.take(self.mask, axis=0)
+            return weights @ own.T
         cells = self.mask * len(values) + self.load
         return np.array([(self.masks * weight @ values.T).ravel()[cells] for weight in weights])
 

@@ -11,7 +11,15 @@ from anchor_desktop.calc.geometry.groups import Groups
 from anchor_desktop.calc.modes.cone import is_eccentric, splitting_factor
 from anchor_desktop.calc.modes.cone_groups import groups_and_parts
 from anchor_desktop.calc.modes.outcome import NO_TENSION, LoadBatch, Mode, Outcome, concrete_phi
-from anchor_desktop.calc.modes.projection import CENTRIC, CRACKED, ECCENTRIC, UNCRACKED, Projection, squares_around
+from anchor_desktop.calc.modes.projection import (
+    CENTRIC,
+    CRACKED,
+    ECCENTRIC,
+    UNCRACKED,
+    Measured,
+    Projection,
+    squares_around,
+)
 from anchor_desktop.calc.modes.tension import group_outcome, most_loaded, seismic_loads
 from anchor_desktop.calc.tested import SPECIFIED, Tested, state_scaling, tested, uncracked_bond
 from anchor_desktop.calc.working.equation import equation
@@ -83,14 +91,14 @@ def bonds(
 ) -> Projection:
     """4.3.5(1): Na of a single anchor, and Nag of a group."""
     half_side = np.full((1, len(groups.masks)), influence_distance(anchorage))
-    squares = squares_around(anchorage, Sets(frames, groups.frame, groups.masks), half_side)
-    body = Projection("Na", anchorage, groups, squares)
-    sheet, equations = body.sheet, anchorage.equations
-    sheet.put(tau_uncr=anchorage.once(uncracked_bond))
-    sheet.apply(equations["cNa"])
-    body.state_area("ANa", equations["ANao"].clause)
-    sheet.apply(equations["ANao"])
-    body.apply_the_loads(forces, needed=("n", "ca_min", "ANa"))
+    measured = Measured(anchorage, squares_around(anchorage, Sets(frames, groups.frame, groups.masks), half_side))
+    equations = anchorage.equations
+    measured.sheet.put(tau_uncr=anchorage.once(uncracked_bond))
+    measured.sheet.apply(equations["cNa"])
+    measured.state_area("ANa", equations["ANao"].clause)
+    measured.sheet.apply(equations["ANao"])
+    body = Projection("Na", measured, groups, forces, needed=("n", "ca_min", "ANa"))
+    sheet = body.sheet
     _basic_strength(sheet, anchorage, batch, body.load)  # (2)
     sheet.factor(equations["psi_ec_Na"], is_eccentric(sheet), ECCENTRIC, otherwise=CENTRIC)  # (3)
     sheet.factor(  # (4)

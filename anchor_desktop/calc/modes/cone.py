@@ -15,6 +15,7 @@ from anchor_desktop.calc.modes.projection import (
     CRACKED,
     ECCENTRIC,
     UNCRACKED,
+    Measured,
     Projection,
     Squares,
     largest_spacings,
@@ -28,15 +29,20 @@ from anchor_desktop.model.message import Message
 from anchor_desktop.model.shapes.measures import TOLERANCE
 
 
-def cones(anchorage: Anchorage, groups: Groups, forces: ByLoadAndAnchor, squares: Squares) -> Projection:
-    """4.3.2(1): Ncb of a single anchor, and Ncbg of a group, from their `squares_of_cones`."""
-    body = Projection("Ncb", anchorage, groups, squares)
+def measured_cones(anchorage: Anchorage, sets: Sets) -> Measured:
+    """4.3.2 as far as Nb, which is all that does not depend on the loads."""
+    measured = Measured(anchorage, _squares(anchorage, sets))
+    _washer(measured.sheet, anchorage)  # (8)
+    _reduced_depth(measured.sheet, anchorage)  # (3)
+    _areas(measured, anchorage)  # (1)
+    _basic_strength(measured.sheet, anchorage)  # (2)
+    return measured
+
+
+def cones(anchorage: Anchorage, groups: Groups, forces: ByLoadAndAnchor, measured: Measured) -> Projection:
+    """4.3.2(1): Ncb of a single anchor, and Ncbg of a group, from their `measured_cones`."""
+    body = Projection("Ncb", measured, groups, forces, needed=("n", "hef", "ca_min", "ANc", "ANco", "Nb"))
     sheet, equations = body.sheet, anchorage.equations
-    _washer(sheet, anchorage)  # (8)
-    _reduced_depth(sheet, anchorage)  # (3)
-    _areas(body, anchorage)  # (1)
-    _basic_strength(sheet, anchorage)  # (2)
-    body.apply_the_loads(forces, needed=("n", "hef", "ca_min", "ANc", "ANco", "Nb"))
     _eccentricity_factor(sheet, anchorage)  # (4)
     _edge_factor(sheet, anchorage)  # (5)
     _cracking_factor(sheet, anchorage)  # (6)
@@ -49,7 +55,7 @@ def cones(anchorage: Anchorage, groups: Groups, forces: ByLoadAndAnchor, squares
 # (1) The projected areas
 
 
-def squares_of_cones(anchorage: Anchorage, sets: Sets) -> Squares:
+def _squares(anchorage: Anchorage, sets: Sets) -> Squares:
     """4.3.2(1): ANc reaches 1.5hef beyond each anchor, with the hef of (3) and from the washer plate of (8)."""
     hef = anchorage.anchor.hef
     distances = least(sets.own(sets.frames.distances), sets.masks)
@@ -62,12 +68,12 @@ def squares_of_cones(anchorage: Anchorage, sets: Sets) -> Squares:
     return squares_around(anchorage, sets, half_side, ca_max=ca_max, s=s)
 
 
-def _areas(body: Projection, anchorage: Anchorage) -> None:
+def _areas(measured: Measured, anchorage: Anchorage) -> None:
     """4.3.2(1): ANc, and ANco of one anchor far from edges. Only a washer plate can take ANc above n·ANco."""
-    body.state_area("ANc", anchorage.clauses["ANc"])
-    body.sheet.apply(anchorage.equations["ANco"])
+    measured.state_area("ANc", anchorage.clauses["ANc"])
+    measured.sheet.apply(anchorage.equations["ANco"])
     if has_washer_plate(anchorage.anchor):
-        body.sheet.limit(anchorage.equations["ANc_cap"])
+        measured.sheet.limit(anchorage.equations["ANc_cap"])
 
 
 # (2) The basic strength

@@ -9,17 +9,17 @@ from anchor_desktop.calc.anchorage import Anchorage
 from anchor_desktop.calc.arrays import Bools, ByLoadAndAnchor
 from anchor_desktop.calc.geometry.frames import Frames, Sets
 from anchor_desktop.calc.geometry.groups import Groups, in_frames, linked_groups, same_groups
-from anchor_desktop.calc.modes.cone import squares_of_cones
+from anchor_desktop.calc.modes.cone import measured_cones
 from anchor_desktop.calc.modes.outcome import LoadBatch
-from anchor_desktop.calc.modes.projection import Squares
+from anchor_desktop.calc.modes.projection import Measured
 
 
 class ConeGroups(NamedTuple):
-    """Both kinds point into one list of sets, which `squares` measures."""
+    """Both kinds point into one list of sets."""
 
     in_tension: Groups
     in_shear: Groups
-    squares: Squares
+    measured: Measured
 
 
 def groups_and_parts(frames: Frames, active: Bools, link: float) -> Groups:
@@ -47,6 +47,6 @@ def cone_groups(batch: LoadBatch, anchorage: Anchorage, frames: Frames) -> ConeG
         known[anchorage, frames] = ConeGroups(
             replace(pulled, masks=masks, frame=frame),
             replace(sheared, masks=masks, frame=frame, mask=sheared.mask + len(pulled.masks)),
-            squares_of_cones(anchorage, Sets(frames, frame, masks)),
+            measured_cones(anchorage, Sets(frames, frame, masks)),
         )
     return known[anchorage, frames]

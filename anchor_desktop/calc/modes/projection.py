@@ -81,40 +81,61 @@ def _strips(footprint: Callable[[int, XY, XY], Footprint], listing: int) -> Prod
     return strips if len(strips) <= _MAX_PRINTED_STRIPS else ()
 
 
-class Projection:
-    """`sheet` starts with n and ca,min, in one row for each listing of `squares`.
+class Measured:
+    """What does not depend on the loads. `sheet` starts with n and ca,min, in one row for each listing of `squares`."""
 
-    After `apply_the_loads` it has e′, a row for each group under each load, and a second where the group has two
-    readings. `group` gives the group of each of those. Its maker ends it in the strength called `nominal`.
-    """
-
-    def __init__(self, nominal: str, anchorage: Anchorage, groups: Groups, squares: Squares) -> None:
-        self.nominal, self._anchorage, self._groups = nominal, anchorage, groups
-        self.sheet, self._squares = anchorage.sheet(), squares
-        self._twice = twice = np.flatnonzero((squares.second >= 0)[groups.mask])
-        self.group: Ints = np.concatenate([np.arange(len(groups.load)), twice])
-        self._listing = np.concatenate([groups.mask, squares.second[groups.mask[twice]]])
-        self.load: Ints = groups.load[self.group]
+    def __init__(self, anchorage: Anchorage, squares: Squares) -> None:
+        self.anchorage, self.squares, self.sheet = anchorage, squares, anchorage.sheet()
         # The sheet refers to this and not back to its maker, so it is freed at once.
-        self._footprint = partial(_footprint, anchorage.member, squares)
+        self.footprint = partial(_footprint, anchorage.member, squares)
         sizes = squares.sets.masks.sum(axis=1)
-        self._centroids = anchorage.xy.T @ squares.sets.masks.T / sizes
+        self.centroids: Floats = anchorage.xy.T @ squares.sets.masks.T / sizes
         self.sheet.put(n=sizes, **squares.values)
 
-    def apply_the_loads(self, forces: ByLoadAndAnchor, needed: Collection[str]) -> None:
-        """`needed` names the values that later lines use."""
-        xy, sets = self._anchorage.xy, self._squares.sets
-        totals = self._groups.totals(forces, np.vstack([np.ones(len(xy)), xy.T]))
-        totals = totals.take(self.group, axis=1) if len(self._twice) else totals
+    def state_area(self, name: str, clause: str) -> None:
+        area = self.squares.area
+        if self.anchorage.member.shaped:
+            note = Message("Projected area, cut by the outline, less what is hidden from the anchors (our extension)")
+            self.sheet.state(name, area, note, clause)
+            self.sheet.remark(EXTENSION)
+            frames, frame, _ = self.squares.sets
+            for index, degrees in enumerate(np.angle(frames.turns, deg=True).tolist()):
+                if angle := round(-degrees, 1) % 90:
+                    turned = Message("The squares, and the x and y of e′, are turned by {angle}°.", angle=f"{angle:g}")
+                    self.sheet.remark(turned, frame == index)
+        else:
+            note = Message("Projected area, cut off at the edges")
+            self.sheet.state(name, area, note, clause, products=partial(_strips, self.footprint))
+
+
+class Projection:
+    """`sheet` continues the measured one with e′, in a row for each group under each load, and a second where the group
+    has two readings. `group` gives the group of each row. Its maker ends it in the strength called `nominal`.
+    """
+
+    def __init__(
+        self, nominal: str, measured: Measured, groups: Groups, forces: ByLoadAndAnchor, needed: Collection[str]
+    ) -> None:
+        """`needed` names the measured values that later lines use."""
+        self.nominal, self._measured, self._groups = nominal, measured, groups
+        xy, sets, second = measured.anchorage.xy, measured.squares.sets, measured.squares.second
+        totals = groups.totals(forces, np.array([np.ones(len(xy)), *xy.T]))
+        self._twice = twice = np.flatnonzero((second >= 0)[groups.mask])
+        self.group: Ints = np.arange(len(groups.load))
+        self.load, self._listing = groups.load, groups.mask
+        if len(twice):
+            self.group = np.concatenate([self.group, twice])
+            self.load, totals = groups.load[self.group], totals.take(self.group, axis=1)
+            self._listing = np.concatenate([groups.mask, second[groups.mask[twice]]])
         self.total: Floats = totals[0]
         self._resultants = totals[1:] / self.total
-        offsets = self._resultants - self._centroids.take(self._listing, axis=1)
-        if self._anchorage.member.shaped:
+        offsets = self._resultants - measured.centroids.take(self._listing, axis=1)
+        if measured.anchorage.member.shaped:
             turned = (offsets[0] + 1j * offsets[1]) * sets.frames.turns[sets.frame][self._listing]
             offsets = np.array([turned.real, turned.imag])
         offsets = np.abs(offsets)
         ex, ey = offsets * (offsets > TOLERANCE)
-        self.sheet.repeat_rows(self._listing, needed)
+        self.sheet = measured.sheet.repeated(self._listing, needed)
         self.sheet.put(ex=ex, ey=ey)
 
     @cached_property
@@ -135,20 +156,5 @@ class Projection:
 
     def footprint(self, row: int) -> Footprint:
         listing = int(self._listing[row])
-        points = np.array([self._centroids[:, listing], self._resultants[:, row]])
-        return self._footprint(listing, *map(tuple, points.tolist()))
-
-    def state_area(self, name: str, clause: str) -> None:
-        area = self._squares.area
-        if self._anchorage.member.shaped:
-            note = Message("Projected area, cut by the outline, less what is hidden from the anchors (our extension)")
-            self.sheet.state(name, area, note, clause)
-            self.sheet.remark(EXTENSION)
-            frames, frame, _ = self._squares.sets
-            for index, degrees in enumerate(np.angle(frames.turns, deg=True).tolist()):
-                if angle := round(-degrees, 1) % 90:
-                    turned = Message("The squares, and the x and y of e′, are turned by {angle}°.", angle=f"{angle:g}")
-                    self.sheet.remark(turned, frame == index)
-        else:
-            note = Message("Projected area, cut off at the edges")
-            self.sheet.state(name, area, note, clause, products=partial(_strips, self._footprint))
+        points = np.array([self._measured.centroids[:, listing], self._resultants[:, row]])
+        return self._measured.footprint(listing, *map(tuple, points.tolist()))

@@ -29,8 +29,8 @@ def pryout(batch: LoadBatch) -> Outcome:
     adhesive, frames = anchorage.anchor.kind == "adhesive" and not anchorage.anchor.no_product, anchorage.frames
     if adhesive and influence_distance(anchorage) > 1.5 * anchorage.anchor.hef:
         frames = anchorage.member.frames(anchorage.xy, influence_distance(anchorage))
-    _, groups, squares = cone_groups(batch, anchorage, frames)
-    bodies = [cones(anchorage, groups, shear, squares)]
+    _, groups, measured = cone_groups(batch, anchorage, frames)
+    bodies = [cones(anchorage, groups, shear, measured)]
     if adhesive:
         groups = shearing_groups(anchorage, frames, shear, 2 * influence_distance(anchorage))
         bodies.append(bonds(anchorage, frames, groups, shear, batch))

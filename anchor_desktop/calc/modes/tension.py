@@ -94,8 +94,8 @@ def breakout_tension(batch: LoadBatch) -> Outcome:
     anchorage, tension, mode = batch.anchorage, batch.forces.tension, Mode("breakout_tension", batch)
     if not tension.any():
         return mode.absent(NO_TENSION)
-    groups, _, squares = cone_groups(batch, anchorage, anchorage.frames)
-    return group_outcome(mode, batch, groups, cones(anchorage, groups, tension, squares))
+    groups, _, measured = cone_groups(batch, anchorage, anchorage.frames)
+    return group_outcome(mode, batch, groups, cones(anchorage, groups, tension, measured))
 
 
 def group_outcome(mode: Mode, batch: LoadBatch, groups: Groups, body: Projection) -> Outcome:

@@ -26,11 +26,11 @@ def wedge_strengths(
 ) -> Wedges:
     """4.4.2(1): Vcb of a single anchor ①, Vcbg of a group ②, and twice that for shear along the edge ③."""
     wedges = Wedges(anchorage, forces, rows, loads)
-    sheet, equations = wedges.sheet, anchorage.equations
-    _reduced_edge_distance(sheet, anchorage)  # (4)
+    _reduced_edge_distance(wedges.sheet, anchorage)  # (4)
     _areas(wedges, anchorage)  # (1)
-    state_basic_strength(sheet, anchorage, welded=welded)  # (2), (3)
+    state_basic_strength(wedges.sheet, anchorage, welded=welded)  # (2), (3)
     wedges.apply_the_loads()
+    sheet, equations = wedges.sheet, anchorage.equations
     _eccentricity_factor(sheet, anchorage)  # (5)
     state_edge_factors(sheet, anchorage, wedges.along)  # (6), (7), (8)
     sheet.apply(equations["Vcb"], where=sheet["n"] == 1)

@@ -17,7 +17,8 @@ from anchor_desktop.model.shapes.measures import TOLERANCE
 class Wedges:
     """`sheet` starts with n, s, ca1 and ca2, in one row for each pattern of loaded members of a group.
 
-    After `apply_the_loads` it has e′V, and a row for each sense, group and load that has a demand. It ends in Vcb.
+    After `apply_the_loads` it is a new sheet, with e′V and a row for each sense, group and load that has a demand.
+    That ends in Vcb.
     """
 
     def __init__(self, anchorage: Anchorage, forces: Forces, rows: ShearRows, loads: Ints | None) -> None:
@@ -29,7 +30,7 @@ class Wedges:
         self._measure()
 
     def apply_the_loads(self) -> None:
-        self.sheet.repeat_rows(self._carried.pattern, needed=("n", "ca1", "ca2", "AVc", "AVco", "Vb"))
+        self.sheet = self.sheet.repeated(self._carried.pattern, needed=("n", "ca1", "ca2", "AVc", "AVco", "Vb"))
         offset = np.abs(self._carried.resultant - self._centroid[self._carried.pattern])
         self.sheet.put(eV=offset * (offset > TOLERANCE))
 

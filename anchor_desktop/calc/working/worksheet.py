@@ -148,17 +148,19 @@ class Worksheet:
     def remark(self, message: Message, where: Any = True) -> None:
         self._remarks.append((message, where))
 
-    def repeat_rows(self, which: np.ndarray, needed: Collection[str]) -> None:
-        """From here on, row k continues what was row `which[k]`. This can be done once.
+    def repeated(self, which: np.ndarray, needed: Collection[str]) -> "Worksheet":
+        """A sheet whose row k continues this one's row `which[k]`. It cannot be repeated again.
 
-        Later lines can use the values that are `needed`, and those that all rows share. Any other can only be read.
+        Its lines can use the values that are `needed`, and those that all rows share. Any other can only be read.
         """
         assert all(entry.which is None for entry in self._entries)
+        sheet = Worksheet(self, table=self._table)
         for name, value in self.values.items():
             if _has_rows(value):
-                self.values[name] = value[which] if name in needed else _Shared(value, which)
-        self._remarks = [(text, _Shared(where, which) if _has_rows(where) else where) for text, where in self._remarks]
-        self._entries = [_Entry._make((*entry[:-1], which)) for entry in self._entries]
+                sheet.values[name] = value.take(which) if name in needed else _Shared(value, which)
+        sheet._remarks = [(text, _Shared(where, which) if _has_rows(where) else where) for text, where in self._remarks]
+        sheet._inherited, sheet._entries = self._inherited, [_Entry(*entry[:-1], which) for entry in self._entries]
+        return sheet
 
     def _enter_result(self, equation: Equation, value: Any, note: Note, where: Any) -> None:
         inputs = tuple([self.values[name] for name in equation.inputs])
