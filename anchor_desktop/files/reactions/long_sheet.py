@@ -39,8 +39,9 @@ def parsing(archive: zipfile.ZipFile, name: str, member: str, xml: bytes) -> Ite
     shared = {each: archive.read(each) for each in archive.namelist() if cuts and _SHARED.fullmatch(each)}
 
     def parsed(start: int, end: int) -> Any:
+        piece = b"".join((xml[: cuts[0]], memoryview(xml)[start:end], xml[cuts[-1] :]))
         with zipfile.ZipFile(content := io.BytesIO(), "w") as book:
-            for each, data in (shared | {member: xml[: cuts[0]] + xml[start:end] + xml[cuts[-1] :]}).items():
+            for each, data in (shared | {member: piece}).items():
                 book.writestr(each, data)
         content.seek(0)
         return CalamineWorkbook.from_filelike(content).get_sheet_by_name(name)

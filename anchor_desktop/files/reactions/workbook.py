@@ -69,17 +69,18 @@ def _pieces(xml: bytes, check: Check) -> Iterator[bytes]:
 
 
 def _is_doubtful(xml: bytes) -> bool:
-    return (b"f" in xml or (b"e" in xml and (b'"e"' in xml or b"'e'" in xml))) and bool(_DOUBTFUL.search(xml))
+    """A letter is found fastest, then a plain text, and the pattern slowest."""
+    has_formula = b"f" in xml and (b"<f" in xml or b":f" in xml)
+    return (has_formula or (b"e" in xml and (b'"e"' in xml or b"'e'" in xml))) and bool(_DOUBTFUL.search(xml))
 
 
 def _tidied(grid: list[list[Any]], check: Check) -> _Rows:
     """In place. Most cells are numbers or trimmed text already."""
     for _, rows in in_runs(grid, check):
-        for index, column in enumerate(zip(*rows, strict=True)):
-            kinds = set(map(type, column))
-            if kinds != {float} and not (kinds <= {float, str} and all(cell == _cell(cell) for cell in set(column))):
-                for row in rows:
-                    row[index] = _cell(row[index])
+        others = {cell for row in rows for cell in row if type(cell) is not float}
+        if not all(type(cell) is str and cell == cell.strip() for cell in others):
+            for row in rows:
+                row[:] = [cell if type(cell) is float else _cell(cell) for cell in row]
     return grid
 
 

@@ -9,6 +9,7 @@ from functools import cache
 import pytest
 import xlsxwriter
 
+from anchor_desktop.files.delimited import UNCALCULATED
 from anchor_desktop.files.reactions import long_sheet
 from anchor_desktop.files.reactions.grid import sheets_of
 from anchor_desktop.files.reactions.layout import Answers
@@ -85,15 +86,26 @@ def untidy_workbook(rewritten=lambda xml: xml):
             sheet.write(*place, value)
         sheet.write(2200, 3, 45_000, book.add_format({"num_format": "yyyy-mm-dd"}))
         sheet.write_formula(2300, 4, "=1/0", None, "#DIV/0!")
+        sheet.write(100, 3, " padded ")
     with zipfile.ZipFile(file) as old, zipfile.ZipFile(again := io.BytesIO(), "w") as new:
         for name in old.namelist():
             new.writestr(name, rewritten(old.read(name)) if name.endswith("sheet2.xml") else old.read(name))
-    return again.getvalue(), cells | {(2200, 3): "2023-03-15", (2300, 4): "#DIV/0!"}
+    return again.getvalue(), cells | {(100, 3): "padded", (2200, 3): "2023-03-15", (2300, 4): "#DIV/0!"}
 
 
 def with_a_row_out_of_order(xml):
     row = re.search(rb'<row r="11".*?</row>', xml).group()
     return xml.replace(row, b"").replace(b"</sheetData>", row + b"</sheetData>")
+
+
+@pytest.mark.parametrize("prefix", [b"", b"x:"])
+def test_a_formula_with_no_result_is_found_whatever_its_tags_are_called(prefix):
+    def rewritten(xml):
+        xml = xml.replace(b' t="e"', b"").replace(b"<v>#DIV/0!</v>", b"")
+        xml = xml.replace(b" xmlns=", b" xmlns:x=") if prefix else xml
+        return re.sub(rb"<(/?)(?=[a-z])", rb"<\1" + prefix, xml)
+
+    assert sheets_of(untidy_workbook(rewritten)[0])[1].rows[2300][4] == UNCALCULATED
 
 
 @pytest.mark.parametrize("rewritten", [bytes, with_a_row_out_of_order])
