@@ -1,7 +1,7 @@
 """This tree against release 0.1, which is unpacked from git. Both run the same work on the same files, in turns.
 
-A shared host changes its speed from one second to the next. So a long job's time is the least of five, and a single
-check's ratio is the median of many pairs, each made in one moment by two programs that stay open.
+A shared host changes its speed from one second to the next. So each ratio is the median over several pairs of times,
+each taken one straight after the other.
 """
 
 import compileall
@@ -40,23 +40,21 @@ def unpacked(folder):
     return folder
 
 
-def in_turns(work, path, trees, turns):
-    """By turn and tree: the ms of the work, in one new process for each tree."""
+def probed(work, path, turns=0):
+    """In one new process for each tree, once; or to warm up, and then so many `turns`."""
 
     def turn(probe):
         print(file=probe.stdin, flush=True)
         return float(probe.stdout.readline())
 
-    command = [sys.executable, Path(__file__).with_name("probe.py"), work, path]
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with ExitStack() as stack:
-        probes = [stack.enter_context(subprocess.Popen(command, cwd=tree, **pipes)) for tree in trees]
-        return [[turn(probe) for probe in probes] for _ in range(turns)]
+    def pairs(trees):
+        command = [sys.executable, Path(__file__).with_name("probe.py"), work, path]
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        with ExitStack() as stack:
+            probes = [stack.enter_context(subprocess.Popen(command, cwd=tree, **pipes)) for tree in trees]
+            return [[turn(probe) for probe in probes] for _ in range(turns + 1)][bool(turns) :]
 
-
-def probed(work, path, warm_ups=0):
-    """A search has none, since a second one would find the first one's geometry."""
-    return lambda tree: in_turns(work, path, [tree], warm_ups + 1)[-1][0]
+    return pairs
 
 
 def reported(path, form):
@@ -69,7 +67,7 @@ def reported(path, form):
         output.unlink()  # This fails if there is none.
         return 1000 * (time.perf_counter() - start)
 
-    return timed
+    return lambda trees: [list(map(timed, trees))]
 
 
 def tables(folder):
@@ -87,10 +85,6 @@ def tables(folder):
     return folder / "table.csv", folder / "table.xlsx"
 
 
-def show_gain(before, ratio, target):
-    show(f"  faster than the {before:,.0f} ms of release 0.1", ratio, "×", at_least=target)
-
-
 def run():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -104,37 +98,29 @@ def run():
             return path
 
         def compare(title, timed, faster=None, at_most=None):
-            now, *before = map(min, zip(*([timed(tree) for tree in trees] for _ in range(5)), strict=True))
+            pairs = [pair for _ in range(5) for pair in timed(trees)]
+            now, *before = map(statistics.median, zip(*pairs, strict=True))
             show(title, now, at_most=at_most)
             for each in before:
-                show_gain(each, each / now, faster)
+                ratio = statistics.median(old / new for new, old in pairs)
+                show(f"  faster than the {each:,.0f} ms of release 0.1", ratio, "×", at_least=faster)
             return now
-
-        def compare_checks(title, work, path, faster, turns=10):
-            pairs = [pair for _ in range(5) for pair in in_turns(work, path, trees, turns + 1)[1:]]
-            now, *before = map(statistics.median, zip(*pairs, strict=True))
-            show(title, now)
-            for each in before:
-                show_gain(each, statistics.median(old / new for new, old in pairs), faster)
 
         compare("a book of 40 connections", reported(saved(*many_connections(40)), "book"), 2)
         long = compare("a sheet with 8,000 typed loads", reported(saved(pedestal(3, 8000)), "full"), 4)
-        show(
-            "  over one with 2,000",
-            long / min(map(reported(saved(pedestal(3, 2000)), "full"), [ROOT] * 5)),
-            "×",
-            at_most=4,
-        )
+        short = reported(saved(pedestal(3, 2000)), "full")
+        show("  over one with 2,000", long / statistics.median(short([ROOT] * 5)[0]), "×", at_most=4)
         pier = saved(shaped(pedestal(5, 50), circle(1100), [circle(200)]))
-        compare_checks("a round pier with an opening, 50 loads: a new spacing", "spread", pier, 3)
-        compare_checks("the same at a new depth, which keeps some geometry", "edit", pier, 3)
-        compare_checks("the same with an anchor off its row, which adds two frames", "drag", pier, 3)
+        compare("a round pier with an opening, 50 loads: a new spacing", probed("spread", pier, 10), 3)
+        compare("the same at a new depth, which keeps some geometry", probed("edit", pier, 10), 3)
+        compare("the same with an anchor off its row, which adds two frames", probed("drag", pier, 10), 3)
         ring = replace(load_project(ROUND_PIER).connections[0], loads=pedestal(3, 50).loads)
-        compare_checks("round-pier.anchor under those loads, an anchor off its circle", "drag", saved(ring), 3)
+        compare("round-pier.anchor under those loads, an anchor off its circle", probed("drag", saved(ring), 10), 3)
+        # Once only, since a second search would find the first one's geometry.
         compare("sizing round-pier.anchor", probed("size", ROUND_PIER), 3)
         compare("sizing when nothing passes", probed("size", saved(pedestal(3, 200))), at_most=2000)
         for table in tables(folder):
-            compare(f"reading 100,000 rows of {table.suffix[1:]}", probed("read", table, warm_ups=1), 3)
+            compare(f"reading 100,000 rows of {table.suffix[1:]}", probed("read", table, 2), 3)
         thousand = saved(pedestal(3, 1000))
-        compare_checks("8 anchors × 1,000 loads, rigid plate: a new spacing", "spread", thousand, 2, turns=40)
-        compare_checks("the same at a new depth, which keeps the forces", "edit", thousand, 2, turns=40)
+        compare("8 anchors × 1,000 loads, rigid plate: a new spacing", probed("spread", thousand, 40), 2)
+        compare("the same at a new depth, which keeps the forces", probed("edit", thousand, 40), 2)
