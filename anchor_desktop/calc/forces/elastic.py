@@ -90,9 +90,8 @@ def anchor_forces(anchorage: Anchorage, applied: Floats, loads: Sequence[Load], 
     left, on_lug, welded_share = _less_the_lug(anchorage, left)
     _, Vx, Vy, _, _, T = left
     shear_x, shear_y, twisted = _shear(anchorage, Vx, Vy, 1000 * T)
-    if anchorage.connection.lug or anchorage.shear_factor != 1:
-        shear_x = anchorage.shear_factor * (shear_x + welded_share[0, :, None])
-        shear_y = anchorage.shear_factor * (shear_y + welded_share[1, :, None])
+    shear_x = anchorage.shear_factor * (shear_x + welded_share[0, :, None])
+    shear_y = anchorage.shear_factor * (shear_y + welded_share[1, :, None])
     rigid, contact, unresisted = _axial(anchorage, left)
     axial, flexure = rigid, None
     if anchorage.connection.meshed and not (twisted | unresisted).any():
