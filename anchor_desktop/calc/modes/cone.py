@@ -30,7 +30,7 @@ from anchor_desktop.model.shapes.measures import TOLERANCE
 
 
 def measured_cones(anchorage: Anchorage, sets: Sets) -> Measured:
-    """4.3.2 as far as Nb, which is all that does not depend on the loads."""
+    """4.3.2 as far as Nb, which breakout in tension and pryout share."""
     measured = Measured(anchorage, _squares(anchorage, sets))
     _washer(measured.sheet, anchorage)  # (8)
     _reduced_depth(measured.sheet, anchorage)  # (3)
@@ -39,9 +39,10 @@ def measured_cones(anchorage: Anchorage, sets: Sets) -> Measured:
     return measured
 
 
-def cones(anchorage: Anchorage, groups: Groups, forces: ByLoadAndAnchor, measured: Measured) -> Projection:
+def cones(measured: Measured, groups: Groups, forces: ByLoadAndAnchor) -> Projection:
     """4.3.2(1): Ncb of a single anchor, and Ncbg of a group, from their `measured_cones`."""
     body = Projection("Ncb", measured, groups, forces, needed=("n", "hef", "ca_min", "ANc", "ANco", "Nb"))
+    anchorage = measured.anchorage
     sheet, equations = body.sheet, anchorage.equations
     _eccentricity_factor(sheet, anchorage)  # (4)
     _edge_factor(sheet, anchorage)  # (5)

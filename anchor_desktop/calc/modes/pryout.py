@@ -30,7 +30,7 @@ def pryout(batch: LoadBatch) -> Outcome:
     if adhesive and influence_distance(anchorage) > 1.5 * anchorage.anchor.hef:
         frames = anchorage.member.frames(anchorage.xy, influence_distance(anchorage))
     _, groups, measured = cone_groups(batch, anchorage, frames)
-    bodies = [cones(anchorage, groups, shear, measured)]
+    bodies = [cones(measured, groups, shear)]
     if adhesive:
         groups = shearing_groups(anchorage, frames, shear, 2 * influence_distance(anchorage))
         bodies.append(bonds(anchorage, frames, groups, shear, batch))

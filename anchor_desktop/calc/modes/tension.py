@@ -95,7 +95,7 @@ def breakout_tension(batch: LoadBatch) -> Outcome:
     if not tension.any():
         return mode.absent(NO_TENSION)
     groups, _, measured = cone_groups(batch, anchorage, anchorage.frames)
-    return group_outcome(mode, batch, groups, cones(anchorage, groups, tension, measured))
+    return group_outcome(mode, batch, groups, cones(measured, groups, tension))
 
 
 def group_outcome(mode: Mode, batch: LoadBatch, groups: Groups, body: Projection) -> Outcome:
